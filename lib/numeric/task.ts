@@ -1,0 +1,23 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+/** How far a long computation has come. */
+export interface Progress {
+  done: number;
+  total: number;
+  /** The present stage, where there are several. */
+  stage?: string;
+}
+
+/** The options of every computation that can take more than a second. */
+export interface TaskOptions {
+  /** Aborting it rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Reports progress, lets pending events run and throws if the task was aborted. Await it between slices of work. */
+export async function checkpoint({ signal, onProgress }: TaskOptions, progress: Progress): Promise<void> {
+  onProgress?.(progress);
+  await nextTurn();
+  signal?.throwIfAborted();
+}

@@ -1,0 +1,1 @@
+export { parallelMap, workerCount, type ParallelOptions } from "./map.js";

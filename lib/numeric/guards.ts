@@ -28,6 +28,18 @@ export function requireList<T>(name: string, value: ArrayLike<T>, least = 1, mos
   throw new ArgumentError(name, value, `a list of ${size} values`);
 }
 
+/** A list of `least` to `most` finite numbers. The error names the first entry that is not one. */
+export function requireFiniteList(
+  name: string,
+  value: ArrayLike<number>,
+  least = 1,
+  most = Infinity,
+): ArrayLike<number> {
+  requireList(name, value, least, most);
+  for (let k = 0; k < value.length; k++) if (!Number.isFinite(value[k])) requireNumber(`${name}[${k}]`, value[k]);
+  return value;
+}
+
 export function requireChoice<T extends string | number | boolean>(
   name: string,
   value: unknown,

@@ -1,0 +1,37 @@
+// Methods in doubles.
+export { convolve, fastLength, fft, inverseFft, inverseRealFft, realFft, type SplitComplex } from "./fft.js";
+export {
+  argMax,
+  argMin,
+  linspace,
+  logspace,
+  mean,
+  median,
+  quantile,
+  range,
+  standardDeviation,
+  sum,
+  trapezoid,
+  unwrapPhase,
+} from "./grid.js";
+export {
+  linearFit,
+  nonlinearFit,
+  type LinearFit,
+  type NonlinearFit,
+  type NonlinearFitOptions,
+} from "./least-squares.js";
+export { minimizeScalar, nelderMead, type Minimum, type NelderMeadOptions } from "./minimize.js";
+export { nnls, type NonNegativeFit } from "./nnls.js";
+export { solveOde, type Derivative, type OdeEvent, type OdeOptions, type OdeSolution } from "./ode.js";
+export {
+  gaussLegendre,
+  integrate,
+  tanhSinh,
+  type Integral,
+  type QuadratureOptions,
+  type QuadratureRule,
+} from "./quadrature.js";
+export { seededRandom, type Random } from "./random.js";
+export { findComplexRoot, findRoot, type ComplexRootOptions, type Root } from "./solve.js";
+export { cubicSpline, type Spline, type SplineOptions } from "./spline.js";

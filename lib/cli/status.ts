@@ -1,0 +1,26 @@
+const QUIET_MS = 60_000;
+
+/** Finished lines, and beneath them what is going on: redrawn on a terminal, printed once a minute in a log. */
+export class Status {
+  private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  private printed = Date.now();
+
+  line(text: string): void {
+    this.clear();
+    console.log(text);
+    this.printed = Date.now();
+  }
+
+  now(text: string): void {
+    if (this.live) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+    else if (Date.now() - this.printed > QUIET_MS) this.line(`... ${text}`);
+  }
+
+  clear(): void {
+    if (this.live) process.stderr.write("\r\x1b[K");
+  }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,26 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** How a notebook's metadata names the kernel. */
+export const KERNEL = { name: "padelab", display_name: "TypeScript (padelab)", language: "typescript" };
+
+/** The content of kernel.json for this copy of padelab on this Node. */
+export function kernelSpec(): { argv: string[] } & Record<string, unknown> {
+  const main = fileURLToPath(new URL("./main.js", import.meta.url));
+  return {
+    // An interrupt unwinds the stack without popping async contexts, on which Node's check would abort.
+    argv: [process.execPath, "--no-force-async-hooks-checks", main, "{connection_file}"],
+    display_name: KERNEL.display_name,
+    language: KERNEL.language,
+    interrupt_mode: "message",
+  };
+}
+
+/** Writes a kernel.json into a folder, at one stroke since Jupyter may be reading it. */
+export function writeKernelSpec(folder: string, spec: object = kernelSpec()): void {
+  mkdirSync(folder, { recursive: true });
+  const draft = join(folder, `${process.pid}.tmp`);
+  writeFileSync(draft, `${JSON.stringify(spec, null, 2)}\n`);
+  renameSync(draft, join(folder, "kernel.json"));
+}

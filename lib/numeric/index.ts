@@ -35,3 +35,12 @@ export {
 export { seededRandom, type Random } from "./random.js";
 export { findComplexRoot, findRoot, type ComplexRootOptions, type Root } from "./solve.js";
 export { cubicSpline, type Spline, type SplineOptions } from "./spline.js";
+
+export { complex } from "./complex.js";
+export { ArgumentError, ConvergenceError, PadelabError, SingularError } from "./errors.js";
+export type { PrintOptions } from "./latex.js";
+export { eigenvalues, type PrecisionOptions, singularValues, solveLinear } from "./linear-algebra.js";
+export { type ExactValue, type Polynomial, polynomial, type PolynomialOptions } from "./polynomial-type.js";
+export type { Complex, RealScalar, Scalar, Value } from "./scalar.js";
+export type { Progress, TaskOptions } from "./task.js";
+export { taylor, type TaylorOptions } from "./taylor.js";

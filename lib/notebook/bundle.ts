@@ -1,13 +1,12 @@
-/** One output in several forms, keyed by MIME type, as Jupyter's `display_data` carries it. PNGs are in base64. */
-export type MimeBundle = Record<string, unknown>;
+import { isDisplayable, type MimeBundle } from "./displayable.js";
+import { hasLatex, latex } from "./latex.js";
+import { resultBundle } from "./result.js";
 
-/** A value that knows how to show itself: a figure, a table, a formula. */
-export interface Displayable {
-  toMimeBundle(): MimeBundle | Promise<MimeBundle>;
-}
+export type { MimeBundle };
 
 /** The rich forms of a value, or `undefined` if plain text serves it best. */
 export async function richBundle(value: unknown): Promise<MimeBundle | undefined> {
-  const displayable = value as Partial<Displayable> | null | undefined;
-  return typeof displayable?.toMimeBundle === "function" ? displayable.toMimeBundle() : undefined;
+  if (isDisplayable(value)) return value.toMimeBundle();
+  if (hasLatex(value)) return latex(value).toMimeBundle();
+  return resultBundle(value);
 }

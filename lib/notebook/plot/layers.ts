@@ -1,0 +1,142 @@
+/** A coordinate: a number, a Decimal, or a decimal or `p/q` string. One that is not finite leaves a gap. */
+export type Value = number | bigint | string | null | undefined | { toNumber(): number };
+
+/** A point of the complex plane. */
+export type Point = Value | { re: Value; im: Value };
+
+export type Line = "solid" | "dashed" | "dotted" | "dashdot" | "none";
+export type Marker = "circle" | "square" | "triangle" | "down" | "diamond" | "cross" | "plus" | "dot";
+
+export interface Style {
+  /** The layer's name in the legend. Layers with one label share one entry. */
+  label?: string;
+  /** A CSS colour, or an index into the palette, to give two layers one colour. Default: the next in the palette. */
+  color?: string | number;
+  /** Default: solid, or none if there is a marker. */
+  line?: Line;
+  /** Of the line, in pixels. Default 1.6. */
+  width?: number;
+  marker?: Marker;
+  /** Draw the marker's outline only. */
+  open?: boolean;
+  /** Of the marker, across, in pixels. Default 7. */
+  size?: number;
+  opacity?: number;
+}
+
+/** Data, or a function of x. */
+export interface Curve extends Style {
+  /** Default: 0, 1, 2, … for data; for a function, points of `range` that crowd where it bends. */
+  x?: ArrayLike<Value>;
+  y: ArrayLike<Value> | ((x: number) => Value);
+  /** Where a function is drawn. Default: the x axis's domain, or else as far as the other layers reach. */
+  range?: readonly [number, number];
+  /** Call a costly function at just this many evenly spaced points. */
+  samples?: number;
+  /** Error bars of ± this. */
+  error?: number | ArrayLike<Value>;
+  /** A shaded band, from its lower and its upper edge. */
+  band?: readonly [ArrayLike<Value>, ArrayLike<Value>];
+  /** Draw from zero to each point, or as a staircase. */
+  as?: "stems" | "bars" | "steps";
+  /** Colours the markers by these values, on the scale of the figure's `color` option. */
+  colorBy?: ArrayLike<Value>;
+}
+
+/** Counts of values in bins: a number of them (default √n), or their edges. */
+export interface Histogram extends Style {
+  histogram: ArrayLike<Value>;
+  bins?: number | readonly number[];
+}
+
+/** Complex numbers: `points` as markers, `poles` as crosses, `zeros` as rings, a `path` as a line. */
+export type PointSet = Style & { colorBy?: ArrayLike<Value> } & (
+    | { points: ArrayLike<Point> }
+    | { poles: ArrayLike<Point> }
+    | { zeros: ArrayLike<Point> }
+    | { path: ArrayLike<Point> }
+  );
+
+/** A circle or, with `fill`, a disc. */
+export interface Circle extends Style {
+  center?: Point;
+  radius: Value;
+  fill?: boolean;
+}
+
+/** Reference lines across the whole figure: grey and dashed by default. */
+export type Rule = Style & ({ vertical: Value | readonly Value[] } | { horizontal: Value | readonly Value[] });
+
+/** A shaded range of x. */
+export interface Span extends Style {
+  span: readonly [Value, Value];
+}
+
+/** Words at a point of the figure. */
+export interface Annotation {
+  text: string;
+  at: readonly [Value, Value] | Point;
+  /** On which side of the point the words stand. Default "right". */
+  side?: "left" | "right" | "above" | "below" | "center";
+  color?: string | number;
+}
+
+/** Values over a rectangle. `values[i][j]` stands at `y[i]` and `x[j]`, which ascend or descend. */
+export interface Grid<T = Value> {
+  /** Default 0, 1, 2, …. Two numbers are the ends of an even range. */
+  x?: ArrayLike<Value>;
+  y?: ArrayLike<Value>;
+  values: ArrayLike<ArrayLike<T>> | ((x: number, y: number) => T);
+  /** How many points of each range a function is called at. Default 200. */
+  samples?: number;
+}
+
+/** The lines on which a grid takes the given values (default 0), all in one style. */
+export interface Contour extends Style {
+  contour: Grid;
+  levels?: number | readonly number[];
+}
+
+/** Anything that a figure can hold. Later layers are drawn over earlier ones. */
+export type Layer = Curve | Histogram | PointSet | Circle | Rule | Span | Annotation | Contour;
+
+export interface Axis {
+  title?: string;
+  /** Values that are not positive leave gaps. */
+  log?: boolean;
+  /** What lies outside is clipped. An end that is `null` follows the data. */
+  domain?: readonly [number | null, number | null];
+  ticks?: readonly number[];
+  /** Words for `ticks`, or for 0, 1, 2, … if there are none. */
+  labels?: readonly string[];
+  reverse?: boolean;
+}
+
+/** How values become colours. */
+export interface ColorScale {
+  title?: string;
+  /** Default "linear". "diverging" is white at zero. */
+  scale?: "linear" | "log" | "diverging";
+  /** Values outside take the colour of the nearer end. */
+  domain?: readonly [number, number];
+}
+
+export type LegendPlace =
+  "right" | "top" | "bottom" | "top-left" | "top-right" | "bottom-left" | "bottom-right" | "none";
+
+export interface PlotOptions {
+  title?: string;
+  subtitle?: string;
+  /** An axis, or just its title. */
+  x?: string | Axis;
+  y?: string | Axis;
+  /** Of the frame, in pixels. Default 440 by 280. */
+  width?: number;
+  height?: number;
+  /** One unit is as long in x as in y. */
+  equal?: boolean;
+  /** Default "right", outside the frame. The corners are inside it. */
+  legend?: LegendPlace;
+  /** For heat maps and `colorBy`: a scale, or just its title. */
+  color?: string | ColorScale;
+}

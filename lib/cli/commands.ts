@@ -1,6 +1,11 @@
+import { resolve } from "node:path";
+import { doctor } from "./doctor.js";
 import { UsageError } from "./errors.js";
+import { init } from "./init.js";
 import { lab } from "./lab.js";
 import { Project } from "./project.js";
+import { registerKernel, type RegisterOptions } from "./register.js";
+import { report } from "./report.js";
 import { DEFAULT_TIMEOUT, reproduce } from "./reproduce.js";
 
 export interface Option {
@@ -38,6 +43,16 @@ function limits(values: Values): { jobs?: number; timeout?: number } {
 }
 
 export const commands: Record<string, Command> = {
+  init: {
+    operands: "[folder]",
+    most: 1,
+    summary: "Copy the notebooks, their data and the manual into a folder, keeping any file that is there",
+    options: {},
+    async run([folder = "."]) {
+      init(new Project(resolve(folder)));
+      return 0;
+    },
+  },
   lab: {
     operands: "[notebook]",
     most: 1,
@@ -71,5 +86,51 @@ export const commands: Record<string, Command> = {
       const failed = await reproduce(project, project.notebooks(operands), options);
       return failed.length > 0 ? 1 : 0;
     },
+  },
+  report: {
+    operands: "[notebook ...]",
+    most: Infinity,
+    summary: "Write notebooks as self-contained HTML pages, with an index, under reports/",
+    options: {
+      "no-code": { help: "hide the code cells" },
+      pdf: { help: "also print each page to PDF, through Chromium" },
+      execute: { help: "run every notebook first (default: only those that lack outputs)" },
+      ...running,
+    },
+    async run(operands, values) {
+      const options = {
+        ...limits(values),
+        code: !values["no-code"],
+        pdf: Boolean(values.pdf),
+        execute: Boolean(values.execute),
+      };
+      const project = Project.find();
+      return (await report(project, project.notebooks(operands), options)) ? 0 : 1;
+    },
+  },
+  "kernel install": {
+    operands: "",
+    most: 0,
+    summary: "Register the kernel with a Jupyter that you already have",
+    options: {
+      jupyter: { value: "path", help: "that Jupyter's program (default: jupyter on the PATH)" },
+      user: { help: "for this user (the default)" },
+      "sys-prefix": { help: "inside that Jupyter's own environment" },
+      prefix: { value: "folder", help: "in <folder>/share/jupyter/kernels" },
+    },
+    async run(_operands, { jupyter, user, "sys-prefix": sysPrefix, prefix }) {
+      if ([user, sysPrefix, prefix].filter(Boolean).length > 1) {
+        throw new UsageError("choose one of --user, --sys-prefix and --prefix");
+      }
+      await registerKernel({ jupyter, sysPrefix, prefix } as RegisterOptions);
+      return 0;
+    },
+  },
+  doctor: {
+    operands: "",
+    most: 0,
+    summary: "Check the set-up and say how to mend what is wrong",
+    options: {},
+    run: async () => ((await doctor(Project.find())) ? 0 : 1),
   },
 };

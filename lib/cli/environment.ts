@@ -59,8 +59,7 @@ export class Environment {
       await withLock(join(this.home, "setup.lock"), () => this.install(requirements), waiting);
     }
     writeKernelSpec(join(this.dataFolder, "kernels", KERNEL.name));
-    if (!existsSync(this.project.path(".padelab", ".gitignore")))
-      replaceFile(this.project.path(".padelab", ".gitignore"), "*\n");
+    this.project.mark();
     return this;
   }
 

@@ -10,7 +10,7 @@ export interface Execution {
   ledgerFile: string;
   timeoutSeconds: number;
   /** Called with the index of each code cell as it starts. */
-  onCell(index: number): void;
+  onCell?(index: number): void;
 }
 
 export interface ExecutionFailure {
@@ -40,7 +40,7 @@ export function executeNotebook(environment: Environment, job: Execution): Promi
     if (!/^\{"(cell|error|done)": .*\}$/.test(line)) return;
     const event = JSON.parse(line);
     last = { ...last, ...event };
-    if (event.cell !== undefined) job.onCell(event.cell);
+    if (event.cell !== undefined) job.onCell?.(event.cell);
   });
   return new Promise((resolve) => {
     const finish = (): void => {

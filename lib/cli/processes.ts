@@ -13,16 +13,19 @@ export interface Finished {
 export function capture(
   command: string,
   args: string[],
-  { onLine, ...options }: SpawnOptions & { onLine?: (line: string) => void } = {},
+  { onLine, input, ...options }: SpawnOptions & { onLine?: (line: string) => void; input?: string } = {},
 ): Promise<Finished> {
   return new Promise((resolve) => {
-    const child = spawn(command, args, { stdio: ["ignore", "pipe", "pipe"], ...options });
+    const child = spawn(command, args, options);
+    // A program that stops without reading its input says why itself.
+    child.stdin?.on("error", () => {}).end(input);
     let [stdout, stderr, partial] = ["", "", ""];
     child.stdout?.setEncoding("utf8").on("data", (text: string) => {
       stdout += text;
+      if (!onLine) return;
       const lines = (partial + text).split(/\r?\n/);
       partial = lines.pop() ?? "";
-      for (const line of lines) onLine?.(line);
+      for (const line of lines) onLine(line);
     });
     child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr += text));
     child.on("error", (error) => resolve({ ok: false, stdout, stderr: error.message }));

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { CommandError, UsageError } from "./errors.js";
-import { filesUnder } from "./files.js";
+import { filesUnder, replaceFile } from "./files.js";
 
 /** The folder that holds a user's notebooks/, data/ and reports/. */
 export class Project {
@@ -18,6 +18,12 @@ export class Project {
 
   path(...parts: string[]): string {
     return join(this.root, ...parts);
+  }
+
+  /** Makes .padelab, by which `find` knows the project, and keeps it out of git. */
+  mark(): void {
+    const ignore = this.path(".padelab", ".gitignore");
+    if (!existsSync(ignore)) replaceFile(ignore, "*\n");
   }
 
   /** Where `reproduce` leaves a notebook that it has run. */

@@ -10,7 +10,7 @@ import { readIfPresent, replaceFile } from "./files.js";
 import { describeCell, joined, type Notebook, notebookText, readNotebook, sameSources } from "./ipynb.js";
 import { sideBySide } from "./processes.js";
 import { notebookName, type Project, shown } from "./project.js";
-import { ledgerFile, type LedgerRow, readLedger, tally, writeScorecard } from "./scorecard.js";
+import { ledgerFile, type LedgerRow, readLedger, summarise, writeScorecard } from "./scorecard.js";
 import { Status } from "./status.js";
 
 export interface ReproduceOptions {
@@ -58,6 +58,12 @@ export async function reproduce(project: Project, files: string[], options: Repr
     const job = { source: file, target, kernel, ledgerFile: ledger, timeoutSeconds: timeout, onCell };
     const failure = await executeNotebook(environment, job);
     const rows = readLedger(project, name)?.rows;
+    const summary = rows && summarise(rows);
+    if (existsSync(target)) {
+      const run = readNotebook(target);
+      run.metadata.padelab = summary && { ledger: summary };
+      replaceFile(target, notebookText(run));
+    }
     const problems = failure ? [explain(failure, target)] : ledgerProblems(project, name, notebook, rows);
     if (problems.length === 0 && options.update) problems.push(...storeOutputs(file, target));
 
@@ -66,7 +72,7 @@ export async function reproduce(project: Project, files: string[], options: Repr
     else durations[name] = seconds;
     running.delete(file);
     finished++;
-    const verdicts = tally(rows ?? []).map(([verdict, count]) => `, ${count} ${verdict}`);
+    const verdicts = Object.entries(summary?.verdicts ?? {}).map(([verdict, count]) => `, ${count} ${verdict}`);
     status.line(`${problems.length > 0 ? "FAIL" : "ok  "}  ${shown(file)} (${seconds} s${verdicts.join("")})`);
     for (const problem of problems) status.line(problem.replace(/^/gm, "      "));
     await writeScorecard(project);
@@ -100,7 +106,7 @@ function ledgerProblems(project: Project, name: string, notebook: Notebook, rows
   return failures.length > LONGEST_LIST ? [...problems, `and ${failures.length - LONGEST_LIST} more`] : problems;
 }
 
-/** Copies the outputs, and nothing else, from the executed notebook into its source. */
+/** Copies the outputs and the ledger's summary from the executed notebook into its source. */
 function storeOutputs(file: string, executed: string): string[] {
   const [current, run] = [readNotebook(file), readNotebook(executed)];
   if (!sameSources(current, run)) return [`it was edited while it ran, so it is left as it is`];
@@ -108,6 +114,8 @@ function storeOutputs(file: string, executed: string): string[] {
     const { outputs, execution_count } = run.cells[index];
     if (cell.cell_type === "code") Object.assign(cell, { outputs, execution_count });
   });
+  const { padelab, language_info: language } = run.metadata;
+  current.metadata = { language_info: language, ...current.metadata, padelab };
   replaceFile(file, notebookText(current));
   return [];
 }

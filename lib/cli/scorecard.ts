@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import Papa from "papaparse";
 import { readIfPresent, replaceFile } from "./files.js";
+import type { Notebook } from "./ipynb.js";
 import { withLock } from "./lock.js";
 import type { Project } from "./project.js";
 
@@ -35,13 +36,22 @@ export function readLedger(project: Project, name: string): LedgerRecord | undef
   }
 }
 
-/** The verdicts that occur, each with its count. */
-export function tally(rows: LedgerRow[]): [verdict: string, count: number][] {
-  const counts = VERDICTS.map((verdict): [string, number] => [
-    verdict,
-    rows.filter((row) => row.verdict === verdict).length,
-  ]);
-  return counts.filter(([, count]) => count > 0);
+/** What an executed notebook keeps of its ledger, as `metadata.padelab.ledger`, so that a report needs no new run. */
+export interface LedgerSummary {
+  /** The verdicts that occur, each with its count. */
+  verdicts: Record<string, number>;
+  errata: Pick<LedgerRow, "key" | "printed" | "computed" | "note">[];
+}
+
+export function summarise(rows: LedgerRow[]): LedgerSummary {
+  const having = (verdict: string): LedgerRow[] => rows.filter((row) => row.verdict === verdict);
+  const counts = VERDICTS.map((verdict) => [verdict, having(verdict).length]).filter(([, count]) => count);
+  const errata = having("erratum").map(({ key, printed, computed, note }) => ({ key, printed, computed, note }));
+  return { verdicts: Object.fromEntries(counts), errata };
+}
+
+export function summaryOf(notebook: Notebook): LedgerSummary | undefined {
+  return (notebook.metadata?.padelab as { ledger?: LedgerSummary } | undefined)?.ledger;
 }
 
 /** A cell that a spreadsheet would run as a formula; signed numbers and fractions are left as they are. */

@@ -18,6 +18,9 @@ export interface TaskOptions {
 /** Reports progress, lets pending events run and throws if the task was aborted. Await it between slices of work. */
 export async function checkpoint({ signal, onProgress }: TaskOptions, progress: Progress): Promise<void> {
   onProgress?.(progress);
+  // The kernel aborts this signal when the user interrupts a cell.
+  const interrupt: AbortSignal | undefined = Reflect.get(globalThis, Symbol.for("padelab.interrupt"));
   await nextTurn();
+  interrupt?.throwIfAborted();
   signal?.throwIfAborted();
 }

@@ -17,7 +17,7 @@ const LANGUAGE = {
 export async function normalise(notebook) {
   const style = { ...(await prettier.resolveConfig(`${packageRoot}cell.ts`)), parser: "typescript" };
   Object.assign(notebook, {
-    metadata: { kernelspec: KERNEL, language_info: LANGUAGE },
+    metadata: { kernelspec: KERNEL, language_info: LANGUAGE, padelab: notebook.metadata?.padelab },
     nbformat: 4,
     nbformat_minor: 5,
   });

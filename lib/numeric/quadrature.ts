@@ -1,6 +1,6 @@
 import { ArgumentError } from "./errors.js";
 import { requireFunction, requireInteger, requireNumber, requireOptions } from "./guards.js";
-import type { Complex } from "./complex-double.js";
+import type { Complex } from "./scalar.js";
 
 export interface QuadratureRule {
   nodes: Float64Array;

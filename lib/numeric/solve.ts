@@ -1,6 +1,9 @@
+import { complex } from "./complex.js";
 import { ArgumentError, ConvergenceError } from "./errors.js";
 import { requireFunction, requireInteger, requireNumber, requireOptions, requirePositive } from "./guards.js";
-import { abs, minus, over, scaled, squareRoot, times, type Complex } from "./complex-double.js";
+import type { Complex } from "./scalar.js";
+
+const { abs, sub, mul, div, sqrt } = complex;
 
 export interface Root<Value = number> {
   root: Value;
@@ -87,23 +90,23 @@ export function findComplexRoot(
   if (abs(f2) === 0) return { root: z2, error: 0, evaluations };
   for (let iteration = 0; iteration < maxIterations; iteration++) {
     // The parabola through the three points, divided by f2, is 1 + b d + a d² in d = z - z2.
-    const slope = over(over(minus(f2, f1), f2), minus(z2, z1));
-    const a = over(minus(slope, over(over(minus(f1, f0), f2), minus(z1, z0))), minus(z2, z0));
-    const b = minus(slope, times(a, minus(z1, z2)));
-    const w = squareRoot(minus(times(b, b), scaled(a, 4)));
-    let move = over({ re: 2, im: 0 }, minus(b, scaled(w, b.re * w.re + b.im * w.im > 0 ? -1 : 1)));
+    const slope = div(div(sub(f2, f1), f2), sub(z2, z1));
+    const a = div(sub(slope, div(div(sub(f1, f0), f2), sub(z1, z0))), sub(z2, z0));
+    const b = sub(slope, mul(a, sub(z1, z2)));
+    const w = sqrt(sub(mul(b, b), mul(a, 4)));
+    let move = div(2, sub(b, mul(w, b.re * w.re + b.im * w.im > 0 ? -1 : 1)));
     const length = abs(move);
     if (!Number.isFinite(length)) break;
-    if (length > maxStep) move = scaled(move, maxStep / length);
-    let z = minus(z2, move);
+    if (length > maxStep) move = mul(move, maxStep / length);
+    let z = sub(z2, move);
     // A short move proves a root only if f has also fallen: beside a huge value any parabola is steep.
-    const fallen = iteration === 0 || abs(f2) <= abs(f1) || abs(minus(z2, z1)) < 1e-3 * step;
+    const fallen = iteration === 0 || abs(f2) <= abs(f1) || abs(sub(z2, z1)) < 1e-3 * step;
     if (length <= tolerance * Math.max(abs(z), step) && fallen) return { root: z, error: length, evaluations };
     let value = f(z);
     evaluations++;
     for (let retreat = 0; retreat < 30 && !(abs(value) <= 10 * abs(f2)); retreat++, evaluations++) {
-      move = scaled(move, 0.5);
-      value = f((z = minus(z2, move)));
+      move = mul(move, 0.5);
+      value = f((z = sub(z2, move)));
     }
     if (abs(value) === 0) return { root: z, error: 0, evaluations };
     [z0, f0, z1, f1, z2, f2] = [z1, f1, z2, f2, z, value];

@@ -1,6 +1,7 @@
 // Structured cloning refuses Decimals and forgets the class of an error. These two functions carry both across.
 import { Decimal } from "decimal.js";
 import * as padelabErrors from "../numeric/errors.js";
+import { decimalType } from "../numeric/scalar.js";
 
 const TAG = "padelab.wire";
 
@@ -13,7 +14,6 @@ const ERROR_TYPES: Record<string, { prototype: Error } | undefined> = {
   ...{ EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError },
   ...padelabErrors,
 };
-const decimalTypes = new Map<number, Decimal.Constructor>();
 
 /** A copy of `value` that can be posted. Instances of other classes are refused: they would lose their methods. */
 export function pack(value: unknown): unknown {
@@ -46,11 +46,7 @@ export function unpack(value: unknown): unknown {
   if (!(TAG in value)) return mapFields(value, unpack);
 
   const tagged = value as Tagged;
-  if (tagged[TAG] === "decimal") {
-    const { text, precision } = tagged;
-    if (!decimalTypes.has(precision)) decimalTypes.set(precision, Decimal.clone({ precision }));
-    return new (decimalTypes.get(precision)!)(text);
-  }
+  if (tagged[TAG] === "decimal") return new (decimalType(tagged.precision))(tagged.text);
   const { name, message, stack, ours, fields } = tagged;
   const type = ERROR_TYPES[name] ?? (ours ? padelabErrors.PadelabError : Error);
   const error = Object.setPrototypeOf(new Error(message), type.prototype) as Error;

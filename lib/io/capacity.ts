@@ -6,7 +6,7 @@ export const MAX_ROWS = 50_000_000;
 /** Roughly what a cell takes of JavaScript's heap, with the slack of a growing array. */
 export function cellBytes(kind: "real" | "complex" | "text", digits: number | undefined): number {
   if (kind === "text") return 64;
-  const part = digits === undefined ? 16 : 260;
+  const part = digits === undefined ? 16 : 180 + Math.min(digits, 50);
   return kind === "real" ? part : 2 * part + 64;
 }
 

@@ -65,7 +65,7 @@ function opensQuote(text: string): boolean {
 
 /** The text of a comment line, or undefined for any other line. */
 export function commentOf(text: string): string | undefined {
-  const mark = /^\s*(?:[#%!]+|\/\/|\(\*)/.exec(text);
+  const mark = /^\s*(?:[#%!@]+|\/\/|\(\*)/.exec(text);
   if (!mark) return undefined;
   // A spreadsheet's #N/A or ##### in the first column is a damaged row.
   const [, first, rest] = /^\s*([^,;\s]*)(.*)/s.exec(text)!;

@@ -45,8 +45,14 @@ export class ColumnReader {
 
   /** The double in a cell of the commonest form, or NaN if `read` must look at it. */
   quickly(cell: string): number {
-    if (this.notation.decimal === ".") return plainNumber(cell);
-    return cell.includes(".") ? NaN : plainNumber(cell.replace(",", "."));
+    if (this.notation.decimal === ",") return /\.|,(?!\d)/.test(cell) ? NaN : plainNumber(standard(cell));
+    const value = plainNumber(cell);
+    return Number.isNaN(value) && !cell.includes(",") ? plainNumber(standard(cell)) : value;
+  }
+
+  /** The Decimal in a cell that `quickly` has accepted. */
+  exactly(cell: string): Real {
+    return numeralValue(standard(cell.trim()), this.options.digits);
   }
 
   /** The value of a trimmed cell, or undefined if its row is to be skipped. */
@@ -85,8 +91,13 @@ export class ColumnReader {
     const cause = whyNotNumber(cell, this.notation);
     // A number in doubt is not a missing one.
     if (isNumber(cell)) throw new FileError(this.place(line), cause);
-    if (missing === "error")
-      throw new FileError(this.place(line), `${cause} (the option missing, "nan" or "skip", reads past it)`);
+    if (missing === "error") {
+      const maybeHeader = this.values.length === 0 && /^column \d+$/.test(this.name) && /^\p{L}/u.test(cell);
+      const advice = maybeHeader
+        ? "if this line is the header, give the option header: true"
+        : 'the option missing, "nan" or "skip", reads past it';
+      throw new FileError(this.place(line), `${cause} (${advice})`);
+    }
     this.warnings.add(
       this.place(line),
       missing === "nan" ? "no number here, so NaN is given" : "no number here, so the row is skipped",
@@ -121,4 +132,9 @@ export class ColumnReader {
   private place(line?: number): Place {
     return { file: this.warnings.file, line, column: this.index + 1, name: this.name };
   }
+}
+
+/** The cell with a decimal point for a comma, and E for Fortran's D. */
+function standard(cell: string): string {
+  return cell.replace(",", ".").replace(/[Dd]/, "e");
 }

@@ -22,7 +22,7 @@ const ROWS_PER_PIECE = 10_000;
 const FORMULA = /^['\s]*[=+\-@＝＋－＠]|^'*[\t\r]/;
 const SIGNED_NUMBER = /^[+-](\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Text that a reader could split, or take for a comment. */
-const NEEDS_QUOTES = /[\s;|#%!{}]|^\/\/|^\(\*|^[`~_*:]/;
+const NEEDS_QUOTES = /[\s",;|#%!{}]|^\/\/|^\(\*|^[`~_*:]/;
 
 /**
  * Writes a table as CSV in UTF-8, replacing the file atomically. Numbers and Decimals keep every digit, complex values
@@ -44,8 +44,9 @@ export function unguarded(text: string): string {
   return text[0] === "'" && FORMULA.test(text) ? text.slice(1) : text;
 }
 
-function guarded(text: string): string {
-  return FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+function textCell(text: string): string {
+  const guarded = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+  return NEEDS_QUOTES.test(guarded) ? Papa.unparse([[guarded]], { quotes: true }) : guarded;
 }
 
 function* pieces(data: TableData, options: CsvOptions): Generator<string> {
@@ -54,23 +55,19 @@ function* pieces(data: TableData, options: CsvOptions): Generator<string> {
   const { names, columns, units } = asColumns(data);
   const length = requireList(`column ${names[0]}`, requireList("the table's columns", columns)[0], 0).length;
   columns.forEach((column, j) => requireList(`column ${names[j]}`, column, length, length));
-  const quotes = (cell: string): boolean => NEEDS_QUOTES.test(cell);
-  const format = (rows: string[][]): string => `${Papa.unparse(rows, { delimiter, newline: "\n", quotes })}\n`;
-
   requireList("comments", comments, 0);
   // A spreadsheet splits a comment into cells like any other line.
   for (const line of comments.flatMap((comment) => comment.split(/\r\n?|\n/))) {
     yield `# ${line.replace(/([,;\t])(?=[ "]*[=+\-@])/g, "$1'")}\n`;
   }
-  yield format([names.map(guarded)]);
-  if (units?.some(Boolean)) yield format([units.map((unit) => `[${unit}]`)]);
+  yield `${names.map(textCell).join(delimiter)}\n`;
+  if (units?.some(Boolean)) yield `${units.map((unit) => textCell(`[${unit}]`)).join(delimiter)}\n`;
   for (let first = 0; first < length; first += ROWS_PER_PIECE) {
-    const count = Math.min(ROWS_PER_PIECE, length - first);
-    yield format(
-      Array.from({ length: count }, (_, k) =>
-        columns.map((column, j) => cellText(column[first + k], names[j], first + k)),
-      ),
-    );
+    let piece = "";
+    for (let row = first; row < Math.min(first + ROWS_PER_PIECE, length); row++) {
+      piece += `${columns.map((column, j) => cellText(column[row], names[j], row)).join(delimiter)}\n`;
+    }
+    yield piece;
   }
 }
 
@@ -106,7 +103,7 @@ function asColumns(data: TableData): {
 }
 
 function cellText(value: unknown, name: string, row: number): string {
-  if (typeof value === "string") return guarded(value);
+  if (typeof value === "string") return textCell(value);
   if (value === undefined || value === null) return "";
   if (typeof value === "boolean") return String(value);
   const real = realText(value);

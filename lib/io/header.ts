@@ -13,7 +13,7 @@ export interface Header {
 
 const PREFIXED = "[fpnuµμmckMGT]?(?:s|m|g|Hz|Pa|eV|V|A|K|J|W|N|T|Ω|[Oo]hm|mol|rad|pc|bar|L)";
 const NAMED =
-  "sec|seconds?|min|h|hr|d|yr|deg|°[CF]?|℃|%|ppm|dB|Å|Ry|Ha|M|Msun|counts?|a\\.? ?u\\.?|arb\\.?(?: ?u(?:nits?)?\\.?)?|units?|none|n/a|text|[-–1]";
+  "sec|(?:milli|micro|nano|kilo)?(?:second|volt|meter|metre|hertz|kelvin|pascal)s?|(?:minute|hour|day|degree|radian)s?|sqrt\\(Hz\\)|√Hz|min|h|hr|d|yr|deg|°[CF]?|℃|%|ppm|dB|Å|Ry|Ha|M|Msun|counts?|a\\.? ?u\\.?|arb\\.?(?: ?u(?:nits?)?\\.?)?|units?|none|n/a|text|[-–1]";
 const FACTOR = `(?:${PREFIXED}|${NAMED})(?:\\^?-?\\d|[⁻¹²³]+)?`;
 const UNIT = new RegExp(`^(?:\\[.*\\]|\\(.*\\)|${FACTOR}(?:[/*·. ]${FACTOR}){0,4})$`);
 
@@ -32,20 +32,31 @@ export function namesIn(text: string, delimiter: Delimiter, width: number, comme
   const exact = (cells: string[]): boolean => cells.length >= width && filledWidth(cells) <= width;
   const own = splitCells(text, delimiter);
   if (delimiter !== " " && exact(own)) return own.slice(0, width);
-  if (delimiter !== " " && !commented && delimiter !== "\t") return undefined;
-  const bare = text.replace(/^\s*\w+:\s/, "").trim();
-  for (const line of new Set([bare, text.trim()])) {
-    const ways = [
-      ...DELIMITERS.filter((mark) => mark !== " ").map((mark) => splitCells(line, mark)),
-      line.split(/\s{2,}/),
-      // A unit in brackets belongs to the name before it.
-      splitCells(line, " ").length === width ? [] : line.split(/\s+(?![\s([])/),
-      splitCells(line, " "),
-    ];
+  const loose = commented || delimiter === " " || delimiter === "\t";
+  for (const line of loose ? new Set([text.replace(/^\s*\w+:\s/, "").trim(), text.trim()]) : [text]) {
+    const split = (mark: Delimiter): string[] =>
+      line.includes('"') ? splitCells(line, mark) : splitOutsideBrackets(line, mark === " " ? "\\s" : mark);
+    const ways = !loose
+      ? [split(delimiter)]
+      : [
+          ...DELIMITERS.filter((mark) => mark !== " ").map(split),
+          line.split(/\s{2,}/),
+          split(" "),
+          // A unit in brackets belongs to the name before it.
+          splitOutsideBrackets(line.replace(/(?<=\S) (?=[([])/g, "\0"), "\\s").map((name) =>
+            name.replaceAll("\0", " "),
+          ),
+        ];
     const names = ways.find((cells) => cells.length === width && cells.every((cell) => cell !== ""));
     if (names && !/:(\s|$)/.test(names[0])) return names;
   }
   return undefined;
+}
+
+/** Keeps `G(r,t)` and `[arb. units]` whole. */
+function splitOutsideBrackets(text: string, mark: string): string[] {
+  const name = new RegExp(String.raw`(?:\([^()]*\)|\[[^[\]]*\]|[^${mark}]){1,500}`, "g");
+  return (text.match(name) ?? []).map((cell) => cell.trim());
 }
 
 /** The header is the last line of words above the data, or the one before a line of units. It may be a comment. */
@@ -80,14 +91,16 @@ export function findHeader(above: Line[], delimiter: Delimiter, width: number, w
           );
         return { names: first, units: second, lines: second ? [upper, lower] : [upper] };
       }
-      if (second && delimiter !== " " && commentOf(lower.text) === undefined) {
+      if (second && commentOf(lower.text) === undefined && commentOf(upper.text) === undefined) {
         warnings.add(
           { line: lower.number },
           `the names are taken from this line, and line ${upper.number} is kept in comments`,
         );
       }
     }
-    return second && !second.includes("1") ? { names: second, lines: [lower] } : undefined;
+    // A spreadsheet pads a title with empty cells.
+    const isTitle = width > 1 && second && filledWidth(second) === 1;
+    return second && !isTitle && !second.includes("1") ? { names: second, lines: [lower] } : undefined;
   }
 
   // Names in a comment may stand above plain units, so look at the lines as they come before looking at plain ones.
@@ -99,6 +112,12 @@ export function findHeader(above: Line[], delimiter: Delimiter, width: number, w
   const header = pick([commented ? undefined : upToLast.at(-2), last]) ?? pick([comments.at(-2), comments.at(-1)]);
   if (header || !last) return header;
 
+  const earlier = plain.at(-2);
+  const interrupted = earlier?.number === last.number - 1 && !/[=:]/.test(last.text) ? names(earlier) : undefined;
+  if (interrupted) {
+    warnings.add({ line: last.number }, "this line between the header and the rows is kept in comments");
+    return { names: interrupted, lines: [earlier!] };
+  }
   const cells = splitCells(last.text, delimiter);
   const found = filledWidth(cells);
   if (found < 2 || cells.some((cell) => isNumber(cell) || /=|:$/.test(cell))) return undefined;

@@ -20,8 +20,10 @@ interface Row extends Line {
   width: number;
   /** Which cells are numbers or stand in for one. */
   numeric: boolean[];
-  /** How many cells are numbers; 0 for a line of settings, such as `beta = 10`. */
+  /** How many cells are numbers, damaged ones included; 0 for a line of settings, such as `beta = 10`. */
   numbers: number;
+  /** Whether any of those stands alone in its cell, which speaks for the delimiter. */
+  sound: boolean;
 }
 
 interface Reading {
@@ -32,6 +34,9 @@ interface Reading {
   width: number;
   score: number;
 }
+
+/** The start of a number that was cut short or ran into the next, as opposed to a word or a date. */
+const BROKEN_NUMBER = /^(?!\d+\.\d+\.\d{4})[+-]?\d*\.\d|^[+-]?\d+\*\*|^\*{2,}[\d.+-]/;
 
 export function findLayout(
   lines: Line[],
@@ -61,10 +66,10 @@ export function findLayout(
 
   // Lines such as 1,5 are two integers or one fraction, and only a header tells which.
   const [pairs, single] = [",", " "].map((mark) => readings.find(({ delimiter }) => delimiter === mark));
-  if (pairs?.width === 2 && single?.width === 1 && single.rows.slice(single.start).every((row) => row.numbers === 1)) {
+  if (pairs?.width === 2 && single?.width === 1 && single.rows.slice(single.start).every((row) => row.sound)) {
     const above = pairs.rows[pairs.start - 1];
     if (options.decimal === ",") best = single;
-    else if (above?.width !== 2 && options.decimal === undefined) {
+    else if (above?.cells.length !== 2 && options.decimal === undefined) {
       const taken = best === pairs ? "to separate two columns" : "for a decimal mark";
       warnings.add(
         { line: best.rows[best.start].number },
@@ -111,8 +116,10 @@ function classify(line: Line, delimiter: Delimiter): Row {
   const numbers =
     delimiter === " " && isSetting(cells)
       ? 0
-      : cells.filter((cell, j) => isNumbers[j] || (numeric[j] && /\*\*|#/.test(cell))).length;
-  return { ...line, cells, width: filledWidth(cells), numeric, numbers };
+      : cells.filter(
+          (cell, j) => isNumbers[j] || (numeric[j] && /\*\*|#/.test(cell)) || (j === 0 && BROKEN_NUMBER.test(cell)),
+        ).length;
+  return { ...line, cells, width: filledWidth(cells), numeric, numbers, sound: numbers > 0 && numeric.includes(true) };
 }
 
 /** The reading in which the first line is the header, whatever it holds. */
@@ -128,7 +135,9 @@ function locateRows(rows: Row[], delimiter: Delimiter): Reading | undefined {
   const block = mainBlock(rows);
   if (!block) return undefined;
   const body = rows.slice(block.from, block.to);
-  const top = rows[block.from - 1];
+  const [upper, lower] = [rows[block.from - 2], rows[block.from - 1]];
+  const top =
+    upper?.numbers === 0 && upper.cells.length === lower.cells.length && isUnitsRow(lower.cells, 1) ? upper : lower;
 
   // The table is as wide as most of its rows, or as a header that some row agrees with.
   const length = commonest(body.map((row) => row.cells.length));
@@ -153,7 +162,8 @@ function locateRows(rows: Row[], delimiter: Delimiter): Reading | undefined {
   while (first > 0 && (rows[first - 1].numbers > 0 || rows[first - 1].numeric.every(Boolean))) first--;
   // A line of units may give a pure number the unit 1.
   const isUnits = (row: Row): boolean =>
-    isUnitsRow(row.cells, 1) && numeric.some((j) => !row.numeric[j] && row.cells[j]);
+    isUnitsRow(row.cells, 1) &&
+    (row.cells.every((cell) => cell === "-") || numeric.some((j) => !row.numeric[j] && row.cells[j]));
   const isCount = (row: Row): boolean => isLoneInteger(row) && Number(row.cells[0]) >= body.length - 1;
   if (heads(rows[first - 1]) && (delimiter !== " " || rows[first - 1].number + 1 === rows[first].number)) {
     start =
@@ -162,7 +172,7 @@ function locateRows(rows: Row[], delimiter: Delimiter): Reading | undefined {
   } else while (start > first && !isTitle(rows[start - 1], width) && !isCount(rows[start - 1])) start--;
 
   // Count the rows that this delimiter explains. A header that agrees, and then a second column, break ties.
-  const explained = rows.slice(start).filter((row) => row.numbers > 0 && !row.cells.some(isUnsplit));
+  const explained = rows.slice(start).filter((row) => row.sound && !row.cells.some(isUnsplit));
   const quality = (row: Row): number => (fits(row) && (delimiter !== " " || isData(row)) ? 1 : 0.7);
   const score = explained.reduce((sum, row) => sum + quality(row), 0);
   const headed =
@@ -202,6 +212,7 @@ function isSetting(cells: string[]): boolean {
 /** Words with a number among them, such as "Run 5", as opposed to a row with a damaged cell. */
 function isTitle({ cells, numeric, numbers, width: own }: Row, width: number): boolean {
   if (isSetting(cells)) return true;
+  if (!numeric[0] && BROKEN_NUMBER.test(cells[0])) return false;
   const words = cells.filter((cell, j) => !numeric[j] && cell !== "");
   if (words.length === 0 || words.some((word) => /^[+-]?[\d.]/.test(word) && own === width)) return false;
   return own !== width

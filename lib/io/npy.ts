@@ -54,7 +54,7 @@ export function readNpyTable(bytes: Buffer, options: TableOptions, warnings: War
     warnings.add({}, `${found - rows * rowBytes} bytes after the array, perhaps a second one, are not read`);
 
   const names = fields.map(({ name }, j) => name || `column ${j + 1}`);
-  const chosen = options.columns ? chooseColumns(names, options.columns, file) : names.map((_, j) => [j]);
+  const chosen = chooseColumns(names, options.columns, file);
   const wanted = new Set(chosen.flat());
   requireCapacity(
     file,

@@ -143,9 +143,14 @@ export function whyNotNumber(cell: string, { decimal }: Notation): string {
 
 /** The value of a plain numeral: the nearest double, or with `digits` a Decimal. */
 export function numeralValue(numeral: string, digits?: number): number | Decimal {
-  if (!numeral.includes("/")) return digits === undefined ? Number(numeral) : new (decimalType(digits))(numeral);
-  const [p, q] = numeral.split("/");
-  return digits === undefined ? decimalType(60).div(p, q).toNumber() : decimalType(digits).div(p, q);
+  if (numeral.includes("/")) {
+    const [p, q] = numeral.split("/");
+    return digits === undefined ? decimalType(60).div(p, q).toNumber() : decimalType(digits).div(p, q);
+  }
+  if (digits === undefined) return Number(numeral);
+  // A copy sheds the spare room that parsing leaves, which is half of a Decimal's memory.
+  const type = decimalType(digits);
+  return new type(new type(numeral));
 }
 
 /** Whether a numeral that is neither zero nor infinite became so as a value. */

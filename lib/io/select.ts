@@ -41,7 +41,12 @@ export function findColumn(names: readonly string[], key: ColumnKey, file: strin
   throw new FileError({ file }, `there is no column ${asked}; by index and name they are ${list([...names.keys()])}`);
 }
 
-/** For each choice, the one or two columns of the file that it takes. */
-export function chooseColumns(names: readonly string[], choices: readonly ColumnChoice[], file: string): number[][] {
+/** For each choice, the one or two columns of the file that it takes. With no choices, every column is taken. */
+export function chooseColumns(
+  names: readonly string[],
+  choices: readonly ColumnChoice[] | undefined,
+  file: string,
+): number[][] {
+  if (!choices) return names.map((_, j) => [j]);
   return choices.map((choice) => [choice].flat().map((key) => findColumn(names, key, file)));
 }

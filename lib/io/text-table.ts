@@ -65,7 +65,7 @@ class RowReader {
   private readonly readers: ColumnReader[];
   /** Columns with neither a name nor, so far, a value: a spreadsheet's margin. */
   private readonly margins: number[];
-  private readonly allDoubles: boolean;
+  private readonly allNumbers: boolean;
   private readonly comments: string[] = [];
   /** Rows at which the line number jumps, and those line numbers. */
   private readonly jumps: { rows: number[]; lines: number[] } = { rows: [], lines: [] };
@@ -84,16 +84,16 @@ class RowReader {
     const sample = layout.sample.filter((cells) => cells.length >= layout.names.length);
     const cellsOf = (j: number): string[] => sample.map((cells) => cells[j]);
     const all = [...layout.names.keys()];
-    this.names = layout.names.map((name, j) => unguarded(name).normalize() || `column ${j + 1}`);
-    this.margins =
-      columns || sample.length === 0
-        ? []
-        : all.filter((j) => !layout.names[j] && cellsOf(j).every((cell) => cell === ""));
-    this.chosen = columns
-      ? chooseColumns(this.names, columns, file)
-      : all.filter((j) => !this.margins.includes(j)).map((j) => [j]);
+    this.margins = all.filter((j) => sample.length > 0 && !layout.names[j] && cellsOf(j).every((cell) => cell === ""));
+    const kept = all.filter((j) => !this.margins.includes(j));
+    const gap = this.margins.find((j) => j > kept[0] && layout.delimiter !== "\t");
+    if (gap !== undefined) warnings.add({ column: gap + 1 }, "a column with no name and no values is left out");
+    const names = kept.map((j, k) => unguarded(layout.names[j]).normalize() || `column ${k + 1}`);
+    this.names = all.map(() => "");
+    kept.forEach((j, k) => (this.names[j] = names[k]));
+    this.chosen = chooseColumns(names, columns, file).map((parts) => parts.map((k) => kept[k]));
 
-    const texts = text === true ? all : text.map((key) => findColumn(this.names, key, file));
+    const texts = text === true ? all : text.map((key) => kept[findColumn(names, key, file)]);
     const kinds = new Map(
       this.chosen
         .flat()
@@ -102,14 +102,13 @@ class RowReader {
     const notation =
       givenNotation(options.decimal) ?? detectNotation(all.filter((j) => !texts.includes(j)).flatMap(cellsOf));
     this.readers = [...kinds].map(([j, kind]) => new ColumnReader(j, this.names[j], kind, notation, options, warnings));
-    this.allDoubles =
-      options.digits === undefined && this.margins.length === 0 && this.readers.every(({ kind }) => kind === "numbers");
+    this.allNumbers = this.readers.every(({ kind }) => kind === "numbers");
     this.doubles = new Float64Array(this.readers.length);
   }
 
   read(line: Line): void {
     const { firstLine, lines: header, count } = this.layout;
-    if (line.number >= firstLine && this.allDoubles && this.readPlain(line)) return;
+    if (line.number >= firstLine && this.allNumbers && this.readPlain(line)) return;
     const comment = commentOf(line.text);
     if (isEmptyLine(comment ?? line.text) || header.some(({ number }) => number === line.number)) return;
     if (comment === undefined && line.number >= firstLine) this.readRow(line);
@@ -137,17 +136,23 @@ class RowReader {
     return { names, units, columns, chosen, comments, lineOf: lineFinder(jumps.rows, jumps.lines) };
   }
 
-  /** The fast path, for a row of ordinary doubles. It changes nothing unless it succeeds. */
+  /** The fast path, for a row of ordinary numbers. It changes nothing unless it succeeds. */
   private readPlain({ text, number }: Line): boolean {
     const { readers, doubles } = this;
     const width = this.names.length;
     if (readers.length < width && INTRICATE.test(text)) return false;
     const cells = splitPlain(text, this.layout.delimiter);
     if (cells.length !== width && (cells.length !== width + 1 || cells[width] !== "")) return false;
+    for (const j of this.margins) if (cells[j] !== "") return false;
     for (let k = 0; k < readers.length; k++) {
       if (Number.isNaN((doubles[k] = readers[k].quickly(cells[readers[k].index])))) return false;
     }
-    for (let k = 0; k < readers.length; k++) readers[k].values.push(doubles[k]);
+    const exact = this.options.digits !== undefined;
+    for (let k = 0; k < readers.length; k++) {
+      const reader = readers[k];
+      if (exact) reader.values.push(reader.exactly(cells[reader.index]));
+      else reader.values.push(doubles[k]);
+    }
     this.count(number);
     return true;
   }

@@ -22,6 +22,10 @@ it.each([
   ["t y\n1 *****\n2 3", /line 2, column 2 \(y\): .* Fortran/],
   ["***** *****\n2 3", /line 1, column 1: .* Fortran/],
   ["1.0 2.0\n2.0*******\n3.0 4.0", /line 2, .* Fortran/],
+  ["t y\n1.0*******\n3.0 4.0\n5.0 6.0", /line 2, .* Fortran/],
+  ["*******1.0\n3.0 4.0\n5.0 6.0", /line 1, .* Fortran/],
+  ["1.5x\n2.5\n3.5", /line 1, column 1/],
+  ["t,300,310\n1,2,3\n2,3,4", /give the option header: true/],
   ["t,y\n1,\n2,3", /line 2, column 2 \(y\): the cell is empty/],
   ["t\ty\tz\n1\t\t2\n2\t3\t4", /line 2, column 2 \(y\): the cell is empty/],
   ["t,y\n#N/A,1\n2,3", /line 2, column 1 \(t\): "#N\/A" stands where/],
@@ -61,6 +65,9 @@ it.each([
   ["t,y\n1,\n2,", /column 2 \(y\): the column is empty/],
   ["t,y\n1,5 K\n2,6 K", /column 2 \(y\): the column is read as text/],
   ["5 6 7\nt y\n1 2", /line 1: a line with numbers above the table/],
+  ["x\nabc\n1\n2", /line 2: the names are taken from this line/],
+  ["t y\nERROR\n1 2", /line 2: this line between the header and the rows/],
+  ["1,,2\n3,,4", /column 2: a column with no name and no values/],
   ["Run 5\n1.5 2\n2.5 3", /line 1: a line with numbers above the table/],
 ])("reads %j with a warning", (text, message) => {
   expect(parseTable(text).warnings).toEqual([expect.stringMatching(message)]);

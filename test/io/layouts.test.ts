@@ -49,6 +49,10 @@ it.each(
     units: withUnits(clean, "s, MPa"),
     "units in brackets": withUnits(blanks, "[fortnight] [-]"),
     "a unit of 1": withUnits(clean, "ms,1"),
+    "units with blanks": withUnits(blanks, "[s] [arb. units]"),
+    "units in words": withUnits(blanks, "seconds 1/sqrt(Hz)"),
+    "dashes for units": withUnits(clean, "-,-"),
+    "Grace's directives": `@ title "run 2"\n@ s0 legend 1\n${blanks}`,
     "a ruled line": withUnits(blanks, "---- -----"),
     "Excel's separator line": `sep=;\n${european}`,
     "trailing delimiters": clean.replaceAll("\n", ",\n"),
@@ -64,8 +68,19 @@ it.each(
   expect({ names, found, warnings }).toEqual({ names: ["t", "y"], found: columns, warnings: [] });
 });
 
-it.each([clean, blanks, european])("numbers the columns of a file with no header", (text) => {
-  expect(parseTable(body(text))).toMatchObject({ names: ["column 1", "column 2"], columns, warnings: [] });
+it.each([clean, blanks, european, clean.replaceAll(",", "\t").replace(/^(?=.)/gm, "\t")])(
+  "numbers the columns of a file with no header",
+  (text) => {
+    expect(parseTable(body(text))).toMatchObject({ names: ["column 1", "column 2"], columns, warnings: [] });
+  },
+);
+
+it("takes neither a padded title nor the units of an empty column for names", () => {
+  expect(parseTable(`Results,\n,\n${body(clean)}`)).toMatchObject({
+    names: ["column 1", "column 2"],
+    comments: ["Results,"],
+  });
+  expect(parseTable("t,y\ns,\n1.5,\n2.5,").names).toEqual(["t", "y"]);
 });
 
 it("keeps units, titles and comments", () => {
@@ -82,12 +97,15 @@ it("does not take names that spell units for units", () => {
 
 it("keeps names with blanks in them whole", () => {
   expect(parseTable("time (s) stress (Pa)\n1 2").names).toEqual(["time (s)", "stress (Pa)"]);
+  expect(parseTable("G(r,t) y\n1 2").names).toEqual(["G(r,t)", "y"]);
+  expect(parseTable("G(r,t),y\n1.5,2").names).toEqual(["G(r,t)", "y"]);
   expect(parseTable("Re G   Im G\n1 2").names).toEqual(["Re G", "Im G"]);
 });
 
 it("chooses columns by index or by name in any case, and joins pairs", () => {
   const text = "Omega N,Re_G,IM G,T (K),note\n1,2,3,4,*****\n";
   expect(parseTable(text, { columns: ["t", "omega_n", ["re g", 2]] }).columns).toEqual([[4], [1], [{ re: 2, im: 3 }]]);
+  expect(parseTable(",x,y\n,1,2", { columns: [0] }).columns).toEqual([[1]]);
   const table = parseTable("r,R,kind\n1,2,in\n");
   expect([table.real("R"), table.complex("r"), table.text("KIND"), table.has("x")]).toEqual([
     [2],

@@ -56,5 +56,8 @@ it("keeps every digit with digits, however few are asked for", () => {
   const long = "1.2345678901234567890123456789012345678901234567891";
   const [[x], [third], [z]] = parseTable(`${long}D-400 1/3 (${long},-1)`, { digits: 30 }).columns;
   expect([x, third, z.re, z.im].map(String)).toEqual([`${long}e-400`, `0.${"3".repeat(30)}`, long, "-1"]);
+  for (const row of [`${long}D-03 2`, `${long.replace(".", ",")}e-3;2`]) {
+    expect(parseTable(row, { digits: 30 }).columns[0][0].toExponential()).toBe(`${long}e-3`);
+  }
   expect(x.constructor.precision).toBe(30);
 });

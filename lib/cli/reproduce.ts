@@ -64,7 +64,16 @@ export async function reproduce(project: Project, files: string[], options: Repr
       run.metadata.padelab = summary && { ledger: summary };
       replaceFile(target, notebookText(run));
     }
-    const problems = failure ? [explain(failure, target)] : ledgerProblems(project, name, notebook, rows);
+    const problems = failure ? [explain(failure, target)] : [];
+    // After a cell's error, the values that the later cells never claimed are no news.
+    problems.push(
+      ...failedValues(
+        notebook,
+        (rows ?? []).filter(({ computed }) => computed || !failure),
+      ),
+    );
+    const published = project.path("data", "papers", name, "published.csv");
+    if (!failure && !rows && existsSync(published)) problems.push(`no cell opened the ledger of ${shown(published)}`);
     if (problems.length === 0 && options.update) problems.push(...storeOutputs(file, target));
 
     const seconds = Math.round((Date.now() - started) / 1000);
@@ -94,14 +103,12 @@ function explain({ message, cell }: ExecutionFailure, executed: string): string 
   return `${describeCell(notebook, cell)}:\n${stripVTControlCharacters(traceback || printed || message)}`;
 }
 
-function ledgerProblems(project: Project, name: string, notebook: Notebook, rows?: LedgerRow[]): string[] {
-  const published = project.path("data", "papers", name, "published.csv");
-  if (!rows) return existsSync(published) ? [`no cell opened the ledger of ${shown(published)}`] : [];
+function failedValues(notebook: Notebook, rows: LedgerRow[]): string[] {
   const failures = rows.filter(({ verdict }) => verdict === "fail");
-  const problems = failures.slice(0, LONGEST_LIST).map(({ item, key, printed, computed, note }) => {
+  const problems = failures.slice(0, LONGEST_LIST).map(({ item, key, note }) => {
     const cell = notebook.cells.findIndex(({ metadata }) => metadata?.tags?.includes(`item:${item}`));
     const place = cell < 0 ? item : describeCell(notebook, cell);
-    return `${place}: ${key} is printed as ${printed}, computed ${computed || "nowhere"}${note ? ` (${note})` : ""}`;
+    return `${place}: ${key}: ${note}`;
   });
   return failures.length > LONGEST_LIST ? [...problems, `and ${failures.length - LONGEST_LIST} more`] : problems;
 }

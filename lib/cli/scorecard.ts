@@ -1,4 +1,5 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import Papa from "papaparse";
 import { readIfPresent, replaceFile } from "./files.js";
 import type { Notebook } from "./ipynb.js";
@@ -57,15 +58,24 @@ export function summaryOf(notebook: Notebook): LedgerSummary | undefined {
 /** A cell that a spreadsheet would run as a formula; signed numbers and fractions are left as they are. */
 const FORMULA = /^(?:[=@\t\r]|[+-](?![\d.]+(?:e[+-]?\d+)?(?:\/\d+)?$))/i;
 
-/** Rewrites reports/scorecard.csv from the last ledger of each notebook. */
+/** Rewrites reports/scorecard.csv from the newest ledger of each paper. */
 export function writeScorecard(project: Project): Promise<void> {
   return withLock(project.path("reports", ".scorecard.lock"), () => {
     const folder = project.path("reports", "ledgers");
     const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(".json")) : [];
-    const rows = files.sort().flatMap((file) => {
-      const { paper = "", rows = [] } = readLedger(project, file.slice(0, -".json".length)) ?? {};
-      return rows.map(({ item, key, printed, computed, verdict }) => [paper, item, key, printed, computed, verdict]);
-    });
+    const written = (name: string): number =>
+      statSync(ledgerFile(project, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const names = files.map((file) => basename(file, ".json")).sort((a, b) => written(a) - written(b));
+    const papers = new Map(
+      names.flatMap((name) => readLedger(project, name) ?? []).map(({ paper, rows }) => [paper, rows]),
+    );
+    const rows = [...papers.keys()]
+      .sort()
+      .flatMap((paper) =>
+        papers
+          .get(paper)!
+          .map(({ item, key, printed, computed, verdict }) => [paper, item, key, printed, computed, verdict]),
+      );
     const header = ["paper", "item", "key", "printed", "computed", "verdict"];
     const text = Papa.unparse([header, ...rows], { newline: "\n", escapeFormulae: FORMULA });
     replaceFile(project.path("reports", "scorecard.csv"), `${text}\n`);

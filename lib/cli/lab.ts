@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { KERNEL } from "../kernel/spec.js";
 import { Environment } from "./environment.js";
+import { replaceFile } from "./files.js";
 import type { Project } from "./project.js";
 
 export interface LabOptions {
@@ -11,9 +12,15 @@ export interface LabOptions {
   browser: boolean;
 }
 
+const DEFAULT_SETTINGS = {
+  "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false },
+};
+
 /** Runs JupyterLab on loopback, with a fresh token, until it is stopped. Resolves to its exit code. */
 export async function lab(project: Project, { notebook, port, browser }: LabOptions): Promise<number> {
   const environment = await new Environment(project).prepare();
+  const defaults = project.path(".padelab", "config", "labconfig", "default_setting_overrides.json");
+  if (!existsSync(defaults)) replaceFile(defaults, JSON.stringify(DEFAULT_SETTINGS, null, 2));
   const first = notebook ?? project.path("notebooks", "start-here.ipynb");
   const inside = relative(project.root, first);
   const root = inside.startsWith("..") || isAbsolute(inside) ? dirname(first) : project.root;
@@ -22,8 +29,6 @@ export async function lab(project: Project, { notebook, port, browser }: LabOpti
     "--ip=127.0.0.1",
     `--ServerApp.root_dir=${root}`,
     `--MappingKernelManager.default_kernel_name=${KERNEL.name}`,
-    "--LabApp.news_url=None",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--allow-root",
     ...(existsSync(first) ? [`--LabApp.default_url=/lab/tree/${page}`] : []),
     ...(port === undefined ? [] : [`--port=${port}`, "--ServerApp.port_retries=0"]),

@@ -21,8 +21,12 @@ test("mathjs, decimal.js and papaparse import from any folder, and keep their ty
 
 test("every subpath imports", async () => {
   const subpaths = readdirSync("lib", { recursive: true }).flatMap((file) => /^(\w+).index\.ts$/.exec(file)?.[1] ?? []);
-  const imports = subpaths.map((name) => `import * as ${name} from "padelab/${name}";`).join("\n");
-  expect(await valueOf(`${imports}\n[${subpaths}].every((module) => Object.keys(module).length > 0)`)).toBe("true");
+  const imports = subpaths.map((name) => `import * as $${name} from "padelab/${name}";`).join("\n");
+  expect(
+    await valueOf(
+      `${imports}\n[${subpaths.map((name) => `$${name}`)}].every((module) => Object.keys(module).length > 0)`,
+    ),
+  ).toBe("true");
 });
 
 test("a library result is shown richly, keeps its type in later cells, and its function shows its doc comment", async () => {
@@ -30,7 +34,9 @@ test("a library result is shown richly, keeps its type in later cells, and its f
     'import { pade } from "padelab/pade"; const r = pade([1, 1, 1], { m: 1, n: 1 }); r',
   );
   expect(Object.keys(data)).toEqual(expect.arrayContaining(["text/plain", "text/latex"]));
-  expect(await valueOf("r.missing")).toMatch(/'missing' does not exist on type 'Rational/);
+  expect(await valueOf("r.missing")).toMatch(/'missing' does not exist on type/);
+  await kernel.run("const poles = r.poles();");
+  expect(await valueOf("poles[0].missing")).toMatch(/'missing' does not exist on type 'Complex/);
   expect(await help("pade")).toMatch(/approximant/);
   expect(await help("pade([1, 2], ")).toMatch(/approximant/);
 });

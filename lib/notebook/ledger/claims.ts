@@ -1,7 +1,7 @@
 import { ArgumentError } from "../../numeric/errors.js";
 import { isComplex, isList, isRecord } from "../cell.js";
-import { ownText } from "../latex.js";
-import { parseNumber } from "./numbers.js";
+
+import { exactText, parseNumber } from "../numbers.js";
 import { LedgerError } from "./published.js";
 
 /** A key and the computed value in full; the value is empty where nothing was computed. */
@@ -11,7 +11,7 @@ const COUNTER = /\{(\d+)\}/;
 
 function fullText(key: string, value: unknown): string {
   if (value === null) return "";
-  const text = typeof value === "object" ? (ownText(value) ?? "") : String(value).trim();
+  const text = exactText(value);
   if (parseNumber(text) || /^(NaN|-?Infinity)$/.test(text)) return text;
   throw new ArgumentError(`the value of ${key}`, value, "a number, a Decimal, or a decimal or p/q string");
 }

@@ -5,7 +5,7 @@ import type { Displayable } from "../displayable.js";
 import { isHeadless } from "../host.js";
 import { counted } from "../markup.js";
 import { flatten, nearestKeys, parametersOf, under, type Claim } from "./claims.js";
-import { parseNumber } from "./numbers.js";
+import { parseNumber } from "../numbers.js";
 import { judge, LedgerError, listed, readPublished, type PublishedRow } from "./published.js";
 import { claimReport, summaryReport, type Entry } from "./report.js";
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Decimal } from "decimal.js";
 import Papa from "papaparse";
 import { PadelabError } from "../../numeric/errors.js";
-import { lastUnit, parseNumber, parseTolerance } from "./numbers.js";
+import { lastUnit, parseNumber, parseTolerance } from "../numbers.js";
 
 /** A faulty `published.csv`, a faulty claim, or a paper whose values were not all reproduced. */
 export class LedgerError extends PadelabError {
@@ -70,7 +70,7 @@ function faultOf(row: PublishedRow): string | undefined {
 
 /** The rows of a `published.csv`, by key. */
 export function parsePublished(csv: string, name: string): Map<string, PublishedRow> {
-  const { data, errors } = Papa.parse<string[]>(csv.replaceAll("\r\n", "\n"), { delimiter: ",", newline: "\n" });
+  const { data, errors } = Papa.parse<string[]>(csv.replace(/\r\n?/g, "\n"), { delimiter: ",", newline: "\n" });
   if (errors.length > 0) throw new LedgerError(`${name}, row ${(errors[0].row ?? 0) + 1}: ${errors[0].message}`);
   const [header = [], ...lines] = data.map((line) => line.map((field) => field.trim()));
   if (header.join() !== COLUMNS.join()) throw new LedgerError(`${name} must begin with the line ${COLUMNS.join()}`);

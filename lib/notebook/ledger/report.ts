@@ -2,7 +2,7 @@ import type { Decimal } from "decimal.js";
 import { formatReal } from "../cell.js";
 import type { Displayable } from "../displayable.js";
 import { counted, figures, folded, paragraph, stacked, tabulate, toOutput, words, type Markup } from "../markup.js";
-import { lastPlace, parseNumber } from "./numbers.js";
+import { lastPlace, parseNumber } from "../numbers.js";
 import { targetOf, type PublishedRow, type Verdict } from "./published.js";
 
 /** A published row with what was computed for it. */

@@ -3,7 +3,7 @@ import { requireList, requireOptions } from "../../numeric/guards.js";
 import { LABEL_SIZE } from "./figure.js";
 import { printable, textWidth, wrap } from "./font.js";
 import type { Axis } from "./layers.js";
-import { literal, position, requireRange, toNumbers, valueAt, type Range, type Spec } from "./values.js";
+import { clamp, literal, position, requireRange, toNumbers, valueAt, type Range, type Spec } from "./values.js";
 
 /** An axis with its domain settled. */
 export interface Scale extends Axis {
@@ -12,6 +12,9 @@ export interface Scale extends Axis {
   /** Only whole numbers get ticks. */
   whole?: boolean;
 }
+
+/** No axis reaches further by itself, so that its margins and its length stay finite. */
+const LARGEST = 1e305;
 
 export function readAxis(name: string, option: string | Axis = {}): Axis & { log: boolean } {
   const axis = typeof option === "string" ? { title: option } : option;
@@ -30,12 +33,13 @@ export function readAxis(name: string, option: string | Axis = {}): Axis & { log
 /** The domain that the user gave, completed by the extent of the data with a margin of `padding` of its length. */
 export function settle(axis: Axis & { log: boolean }, data: Range, padding: number): Range {
   const { log, domain: [first, last] = [null, null] } = axis;
-  const ends = data[0] <= data[1] ? data : [1, 1];
+  const ends = data[0] <= data[1] ? data.map((end) => clamp(end, log ? 10 / LARGEST : -LARGEST, LARGEST / 10)) : [1, 1];
   let [low, high] = [position(first ?? ends[0], log), position(last ?? ends[1], log)];
   if (low > high) [low, high] = first === null ? [high, high] : [low, low];
   const flat = high - low <= 1e-14 * Math.abs(high);
   const margin = flat ? (log ? 1 : Math.abs(low) / 10 || 1) : padding * (high - low);
-  const outward = (place: number, end: number): number => (margin === 0 ? end : valueAt(place, log));
+  const outward = (place: number, end: number): number =>
+    clamp(margin === 0 ? end : valueAt(place, log), log ? 1 / LARGEST : -LARGEST, LARGEST);
   return [first ?? outward(low - margin, ends[0]), last ?? outward(high + margin, ends[1])];
 }
 

@@ -1,9 +1,16 @@
+import type { RealScalar } from "../../numeric/scalar.js";
+
 /** A coordinate: a number, a Decimal, or a decimal or `p/q` string. One that is not finite leaves a gap. */
-export type Value = number | bigint | string | null | undefined | { toNumber(): number };
+export type Value = RealScalar | null | undefined;
 
 /** A point of the complex plane. */
 export type Point = Value | { re: Value; im: Value };
 
+// Options kept in a variable lose their literal and tuple types. These two admit them, and the call checks the values.
+export type Choice<T extends string> = T | (string & {});
+export type Ends<T = number> = readonly T[];
+
+export type Side = "left" | "right" | "above" | "below" | "center";
 export type Line = "solid" | "dashed" | "dotted" | "dashdot" | "none";
 export type Marker = "circle" | "square" | "triangle" | "down" | "diamond" | "cross" | "plus" | "dot";
 
@@ -13,10 +20,10 @@ export interface Style {
   /** A CSS colour, or an index into the palette, to give two layers one colour. Default: the next in the palette. */
   color?: string | number;
   /** Default: solid, or none if there is a marker. */
-  line?: Line;
+  line?: Choice<Line>;
   /** Of the line, in pixels. Default 1.6. */
   width?: number;
-  marker?: Marker;
+  marker?: Choice<Marker>;
   /** Draw the marker's outline only. */
   open?: boolean;
   /** Of the marker, across, in pixels. Default 7. */
@@ -30,15 +37,15 @@ export interface Curve extends Style {
   x?: ArrayLike<Value>;
   y: ArrayLike<Value> | ((x: number) => Value);
   /** Where a function is drawn. Default: the x axis's domain, or else as far as the other layers reach. */
-  range?: readonly [number, number];
+  range?: Ends;
   /** Call a costly function at just this many evenly spaced points. */
   samples?: number;
   /** Error bars of ± this. */
   error?: number | ArrayLike<Value>;
   /** A shaded band, from its lower and its upper edge. */
-  band?: readonly [ArrayLike<Value>, ArrayLike<Value>];
+  band?: Ends<ArrayLike<Value>>;
   /** Draw from zero to each point, or as a staircase. */
-  as?: "stems" | "bars" | "steps";
+  as?: Choice<"stems" | "bars" | "steps">;
   /** Colours the markers by these values, on the scale of the figure's `color` option. */
   colorBy?: ArrayLike<Value>;
 }
@@ -69,15 +76,15 @@ export type Rule = Style & ({ vertical: Value | readonly Value[] } | { horizonta
 
 /** A shaded range of x. */
 export interface Span extends Style {
-  span: readonly [Value, Value];
+  span: Ends<Value>;
 }
 
-/** Words at a point of the figure. */
+/** Words at a point of the figure: `[x, y]`, or a complex number. */
 export interface Annotation {
   text: string;
-  at: readonly [Value, Value] | Point;
+  at: readonly Value[] | Point;
   /** On which side of the point the words stand. Default "right". */
-  side?: "left" | "right" | "above" | "below" | "center";
+  side?: Choice<Side>;
   color?: string | number;
 }
 
@@ -105,7 +112,7 @@ export interface Axis {
   /** Values that are not positive leave gaps. */
   log?: boolean;
   /** What lies outside is clipped. An end that is `null` follows the data. */
-  domain?: readonly [number | null, number | null];
+  domain?: Ends<number | null>;
   ticks?: readonly number[];
   /** Words for `ticks`, or for 0, 1, 2, … if there are none. */
   labels?: readonly string[];
@@ -116,9 +123,9 @@ export interface Axis {
 export interface ColorScale {
   title?: string;
   /** Default "linear". "diverging" is white at zero. */
-  scale?: "linear" | "log" | "diverging";
+  scale?: Choice<"linear" | "log" | "diverging">;
   /** Values outside take the colour of the nearer end. */
-  domain?: readonly [number, number];
+  domain?: Ends;
 }
 
 export type LegendPlace =
@@ -136,7 +143,7 @@ export interface PlotOptions {
   /** One unit is as long in x as in y. */
   equal?: boolean;
   /** Default "right", outside the frame. The corners are inside it. */
-  legend?: LegendPlace;
+  legend?: Choice<LegendPlace>;
   /** For heat maps and `colorBy`: a scale, or just its title. */
   color?: string | ColorScale;
 }

@@ -55,9 +55,9 @@ export function penHolder(styles: readonly Style[]): (style: Style, defaults?: S
     const line = style.line ?? defaults.line ?? (marker ? "none" : LINES[round % 4]);
     return {
       color: typeof color === "number" ? PALETTE[color % PALETTE.length] : color,
-      line: requireChoice("line", line, LINES),
+      line: requireChoice("line", line as Line, LINES),
       width: requireNumber("width", style.width ?? defaults.width ?? 1.6, 0, 50),
-      marker: marker && requireChoice("marker", marker, MARKERS),
+      marker: marker === undefined ? undefined : requireChoice("marker", marker as Marker, MARKERS),
       open: style.open ?? defaults.open ?? false,
       size: requireNumber("size", style.size ?? defaults.size ?? (marker === "dot" ? 3 : 7), 0.1, 100),
       opacity: requireNumber("opacity", style.opacity ?? defaults.opacity ?? 1, 0, 1),

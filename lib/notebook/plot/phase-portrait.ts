@@ -2,7 +2,7 @@ import { requireFunction, requireOptions } from "../../numeric/guards.js";
 import { along, colorBar, CYCLIC, mix } from "./colors.js";
 import type { DataRow, Figure } from "./figure.js";
 import type { Frame } from "./frame.js";
-import type { Layer, PlotOptions, Point } from "./layers.js";
+import type { Ends, Layer, PlotOptions, Point } from "./layers.js";
 import { draw, onComplexPlane, PLOT_KEYS } from "./plot.js";
 import { pixelCenters, rasterLayer } from "./raster.js";
 import { valueOrGap } from "./sample.js";
@@ -10,8 +10,8 @@ import { literal, requireRange, toPair, type Spec } from "./values.js";
 
 export interface PhasePortraitOptions extends Omit<PlotOptions, "color"> {
   /** The ranges of the real and of the imaginary part. Default -2 to 2. */
-  re?: readonly [number, number];
-  im?: readonly [number, number];
+  re?: Ends;
+  im?: Ends;
   /** Shade every other doubling of the modulus. Default true. */
   modulus?: boolean;
   /** Layers to draw over the portrait. Their default colour is black. */

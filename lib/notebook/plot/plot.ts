@@ -4,7 +4,7 @@ import { continuous } from "./colors.js";
 import { createFigure, INK, LABEL_SIZE, TITLE_SIZE, type DataRow, type Figure } from "./figure.js";
 import { printable, wrap } from "./font.js";
 import { fitFrame, type Frame } from "./frame.js";
-import type { Axis, Layer, PlotOptions } from "./layers.js";
+import type { Axis, Layer, LegendPlace, PlotOptions } from "./layers.js";
 import { distinct, LEGEND_PLACES, legendEntry, legendLayers, type LegendEntry } from "./legend.js";
 import { markLayer, traceLayers } from "./marks.js";
 import { readTraces, type Trace } from "./traces.js";
@@ -57,7 +57,7 @@ function entryOf({ label, kind, pen, band, x, y }: Trace): LegendEntry[] {
 export function draw(layers: Layer | readonly Layer[], options: PlotOptions, backdrop?: Backdrop): Figure {
   const list = Array.isArray(layers) ? layers : [layers];
   requireList("layers", list, backdrop ? 0 : 1, MOST_LAYERS);
-  const place = requireChoice("legend", options.legend ?? "right", LEGEND_PLACES);
+  const place = requireChoice("legend", (options.legend ?? "right") as LegendPlace, LEGEND_PLACES);
   const [x, y] = [readAxis("x", options.x), readAxis("y", options.y)];
   const traces = readTraces(list, x, y, backdrop?.x ?? []);
   const frame = fitFrame(traces, x, y, options, backdrop);

@@ -1,7 +1,19 @@
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireChoice, requireInteger, requireList, requireNumber, requireOptions } from "../../numeric/guards.js";
 import { contourLines, readGrid } from "./grid.js";
-import type { Annotation, Axis, Circle, Contour, Curve, Histogram, Layer, Point, Style, Value } from "./layers.js";
+import type {
+  Annotation,
+  Axis,
+  Circle,
+  Contour,
+  Curve,
+  Histogram,
+  Layer,
+  Point,
+  Side,
+  Style,
+  Value,
+} from "./layers.js";
 import { penHolder, STYLE_KEYS, type Pen } from "./pen.js";
 import { evaluator, sampleFunction } from "./sample.js";
 import { extent, MOST_POINTS, requireRange, spaced, toNumber, toNumbers, toPair, type Range } from "./values.js";
@@ -21,7 +33,7 @@ export interface Shape {
   /** The range of y worth showing, where that is not all of it. */
   view?: Range;
   text?: string;
-  side?: Annotation["side"];
+  side?: Side;
 }
 
 export interface Trace extends Shape {
@@ -62,7 +74,7 @@ function curve(layer: Curve, setting: Setting): Shape {
   const { length } = points.x;
   return {
     ...points,
-    kind: as ? requireChoice("as", as, ["stems", "bars", "steps"] as const) : "curve",
+    kind: as ? requireChoice("as", as as Shape["kind"], ["stems", "bars", "steps"]) : "curve",
     defaults: as ? { line: "solid" } : (error !== undefined || colorBy) && !layer.line ? { marker: "circle" } : {},
     error: typeof error === "number" ? Array(length).fill(error) : error && toNumbers("error", error, length),
     band: band && Array.from(requireList("band", band, 2, 2), (edge) => toNumbers("each edge of band", edge, length)),
@@ -132,7 +144,7 @@ function span(layer: { span: Value[] }): Shape {
 function annotation({ text, at, side = "right" }: Annotation): Shape {
   const [x, y] = Array.isArray(at) ? toNumbers("at", at, 2) : toPair("at", at as Point);
   requireChoice("side", side, ["left", "right", "above", "below", "center"]);
-  return { kind: "text", x: [x], y: [y], text, side, defaults: { color: "#222222" } };
+  return { kind: "text", x: [x], y: [y], text, side: side as Side, defaults: { color: "#222222" } };
 }
 
 function contour({ contour: grid, levels = 0 }: Contour, { log }: Setting): Shape {

@@ -1,6 +1,7 @@
+import { Decimal } from "decimal.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireList } from "../../numeric/guards.js";
-import { parseNumber } from "../ledger/numbers.js";
+import { exactText, parseNumber } from "../numbers.js";
 import type { Point, Value } from "./layers.js";
 
 /** A part of a Vega-Lite specification. It is untyped so that a cell can edit any depth of it. */
@@ -14,8 +15,8 @@ export const MOST_POINTS = 10_000_000;
 export function toNumber(name: string, value: Value): number {
   if (typeof value === "number" || typeof value === "bigint") return Number(value);
   if (value === null || value === undefined) return NaN;
-  const exact = typeof value === "string" ? parseNumber(value.trim()) : value;
-  if (typeof exact?.toNumber === "function") return exact.toNumber();
+  const exact = Decimal.isDecimal(value) ? value : parseNumber(exactText(value));
+  if (exact) return exact.toNumber();
   throw new ArgumentError(name, value, "a real number (of a complex one, take re, im or the modulus)");
 }
 

@@ -1,4 +1,5 @@
 import { Decimal } from "decimal.js";
+import type { FractionLike } from "../numeric/scalar.js";
 
 /** Wide enough that a difference of two values is exact to well past any printed digit. */
 const Wide = Decimal.clone({ precision: 400 });
@@ -8,6 +9,13 @@ const FRACTION = /^([-+]?\d+)\/(\d*[1-9]\d*)$/;
 
 /** A fraction has no last digit. It is held to this share of its size. */
 const FRACTION_SHARE = "1e-12";
+
+/** A number, a Decimal, a mathjs fraction or a string, written out in full. */
+export function exactText(value: unknown): string {
+  if (typeof value !== "object" || value === null || Decimal.isDecimal(value)) return String(value).trim();
+  const { s, n, d } = value as Partial<FractionLike>;
+  return s === undefined ? "" : `${s < 0 ? "-" : ""}${n}/${d}`;
+}
 
 /** The value of a decimal or `p/q` string, or `undefined` for anything else. */
 export function parseNumber(text: string): Decimal | undefined {

@@ -1,6 +1,6 @@
-import { mkdir, writeFile } from "node:fs/promises";
-import { dirname, extname } from "node:path";
-import Papa from "papaparse";
+import { extname } from "node:path";
+import { formatCsv } from "../../io/csv.js";
+import { writeFileAtomically } from "../../io/files.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireNumber, requireOptions } from "../../numeric/guards.js";
 import type { Displayable, MimeBundle } from "../displayable.js";
@@ -100,19 +100,11 @@ class VegaFigure implements Figure {
       ".svg": () => this.toSvg(),
       ".png": () => this.toPng({ scale: 3, ...options }),
       ".json": () => `${JSON.stringify(this.spec)}\n`,
-      ".csv": () => this.#csv(),
+      ".csv": () => formatCsv(this.data()),
     };
     const make = typeof path === "string" && contents[extname(path).toLowerCase()];
     if (!make) throw new ArgumentError("path", path, "a file name that ends in .svg, .png, .json or .csv");
-    const content = await make();
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, content);
-  }
-
-  #csv(): string {
-    const rows = this.data();
-    const columns = [...new Set(rows.flatMap(Object.keys))];
-    return `${Papa.unparse(rows, { columns, newline: "\n", escapeFormulae: true })}\n`;
+    writeFileAtomically(path, await make());
   }
 
   async toMimeBundle(): Promise<MimeBundle> {

@@ -42,11 +42,13 @@ export function wrap(text: string, width: number, size: number): string[] {
         if (lines.length > 0 && textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
         else lines.push(word);
       }
-      return lines;
+      return lines.map(printable);
     });
 }
 
 /** The text without the control characters that SVG forbids. */
 export function printable(text: unknown): string {
-  return String(text).replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, " ");
+  const clean = String(text).replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, " ");
+  // Vega's parser takes these few strings for names, quotes or not. A space, which is not drawn, prevents that.
+  return clean === "if" || clean in Object.prototype ? `${clean} ` : clean;
 }

@@ -142,7 +142,13 @@ export function heatMap(grid: Grid, options: HeatMapOptions = {}): Figure {
       row.map((value, j) => {
         const own = typeof value === "string" ? value : Number.isNaN(value) ? "" : formatReal(value, 3);
         const label = printable(typeof labels === "object" ? (labels[i][j] ?? "") : own);
-        return { i, j, value: String(value), label, fill: coloring.colors[indexAt(i, j)] ?? "#ffffff" };
+        return {
+          i,
+          j,
+          value: typeof value === "string" ? value : formatReal(value),
+          label,
+          fill: coloring.colors[indexAt(i, j)] ?? "#ffffff",
+        };
       }),
     );
     const rectangles = cells.map(({ i, j, value, fill }) => ({

@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
+import { readTable } from "padelab/io";
 import { linearFit, linspace, nnls, nonlinearFit, range, seededRandom, sum } from "padelab/numeric";
+import { describeReference, referencePath } from "../support/reference.js";
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const x = [0, 1, 2, 3];
@@ -49,4 +51,21 @@ it("meets the optimality conditions of non-negative least squares, tall or wide"
     expect(Math.min(...solution)).toBeGreaterThanOrEqual(0);
     expect(Math.max(...slopes.map((slope, j) => (solution[j] > 0 ? Math.abs(slope) : slope)))).toBeLessThan(1e-11);
   }
+});
+
+describeReference("NIST's Lanczos3 problem", () => {
+  it("gets the certified parameters and standard errors from the first official start", () => {
+    const {
+      columns: [values, times],
+      comments,
+    } = readTable(referencePath("relaxation/nist_lanczos3.dat"));
+    const lines = comments.filter((line) => /^b\d =/.test(line)).map((line) => line.split(/\s+/).slice(2).map(Number));
+    const model = (p, t) => p[0] * Math.exp(-p[1] * t) + p[2] * Math.exp(-p[3] * t) + p[4] * Math.exp(-p[5] * t);
+    const fit = nonlinearFit(
+      (p) => times.map((t, k) => model(p, t) - values[k]),
+      lines.map(([start]) => start),
+    );
+    expect(lines.map(([, , certified], j) => fit.parameters[j] / certified)).toEqual(near([1, 1, 1, 1, 1, 1], 6));
+    expect(lines.map(([, , , error], j) => fit.errors[j] / error)).toEqual(near([1, 1, 1, 1, 1, 1], 5));
+  });
 });

@@ -13,3 +13,6 @@ export {
   quasinormalMode,
   type QuasinormalOptions,
 } from "./quasinormal.js";
+export { type FluxSeries, fluxSeries, type FluxSeriesOptions, type ModeSeries } from "./series/flux-series.js";
+export type { LogSeries } from "./series/log-series.js";
+export { fluxTable } from "./series/table.js";

@@ -97,6 +97,12 @@ describe("published.csv", () => {
     }
   });
 
+  it("may have its columns in any order, between semicolons, but not in a code page", () => {
+    const text = "Key;Item;printed;note;tolerance;status;corrected;mine\nk;t;1.5;Padé;;;;x";
+    expect(openFile(text).printed("k")).toBe("1.5");
+    expect(() => openFile(Buffer.from(text, "latin1"))).toThrow(/must be saved as UTF-8/);
+  });
+
   it("is named when it is missing or has other columns", () => {
     expect(() => openLedger("absent")).toThrow("data/papers/absent/published.csv");
     expect(() => openLedger("../demo")).toThrow(/paper must be/);

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Decimal } from "decimal.js";
 import Papa from "papaparse";
+import { readText } from "../../io/decode.js";
 import { PadelabError } from "../../numeric/errors.js";
 import { lastUnit, parseNumber, parseTolerance } from "../numbers.js";
 
@@ -69,19 +70,20 @@ function faultOf(row: PublishedRow): string | undefined {
 }
 
 /** The rows of a `published.csv`, by key. */
-export function parsePublished(csv: string, name: string): Map<string, PublishedRow> {
-  const { data, errors } = Papa.parse<string[]>(csv.replace(/\r\n?/g, "\n"), { delimiter: ",", newline: "\n" });
+function parsePublished(csv: string, name: string): Map<string, PublishedRow> {
+  const { data, errors } = Papa.parse<string[]>(csv, { delimiter: /[,;\t]/.exec(csv)?.[0] ?? ",", newline: "\n" });
   if (errors.length > 0) throw new LedgerError(`${name}, row ${(errors[0].row ?? 0) + 1}: ${errors[0].message}`);
   const [header = [], ...lines] = data.map((line) => line.map((field) => field.trim()));
-  if (header.join() !== COLUMNS.join()) throw new LedgerError(`${name} must begin with the line ${COLUMNS.join()}`);
+  const places = COLUMNS.map((column) => header.findIndex((heading) => heading.toLowerCase() === column));
+  if (places.includes(-1)) throw new LedgerError(`${name} must begin with the headings ${COLUMNS.join()}`);
 
   const rows = new Map<string, PublishedRow>();
   const faults: string[] = [];
   for (const [i, line] of lines.entries()) {
     if (line.every((field) => field === "")) continue;
-    const row = Object.fromEntries(COLUMNS.map((column, j) => [column, line[j] ?? ""])) as PublishedRow;
+    const row = Object.fromEntries(COLUMNS.map((column, j) => [column, line[places[j]] ?? ""])) as PublishedRow;
     const fault =
-      (line.length > COLUMNS.length && "too many fields; quote a note that has a comma") ||
+      (line.length > header.length && "too many fields; quote a note that has a comma") ||
       (rows.has(row.key) ? "the key is used twice" : faultOf(row));
     if (fault) faults.push(`row ${i + 2} (${row.key}): ${fault}`);
     rows.set(row.key, row);
@@ -100,5 +102,7 @@ export function readPublished(paper: string, folder: string): Map<string, Publis
   const name = `data/papers/${paper}/published.csv`;
   const path = roots.map((root) => join(root, name)).find((candidate) => existsSync(candidate));
   if (!path) throw new LedgerError(`There is no ${name} in this folder, in those above it, or in the package`);
-  return parsePublished(readFileSync(path, "utf8"), name);
+  const { text, warnings } = readText(path);
+  if (warnings.length > 0) throw new LedgerError(`${name} must be saved as UTF-8:${listed(warnings)}`);
+  return parsePublished(text, name);
 }

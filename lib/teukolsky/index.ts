@@ -16,3 +16,13 @@ export {
 export { type FluxSeries, fluxSeries, type FluxSeriesOptions, type ModeSeries } from "./series/flux-series.js";
 export type { LogSeries } from "./series/log-series.js";
 export { fluxTable } from "./series/table.js";
+export { hybridFlux } from "./hybrid.js";
+export { type Inspiral, type InspiralOptions, type InspiralSetup, testMassInspiral } from "./inspiral.js";
+export {
+  type AsymptoticAmplitudes,
+  type RadialOptions,
+  radialSolutions,
+  type RadialSolutions,
+  type RadialValue,
+} from "./radial.js";
+export type { RadialMode } from "./radial-routes.js";

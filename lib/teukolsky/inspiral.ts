@@ -1,0 +1,154 @@
+// The adiabatic inspiral of a test mass into a Schwarzschild black hole, and how an error in the flux shifts its phase.
+import { ArgumentError } from "../numeric/errors.js";
+import { linspace } from "../numeric/grid.js";
+import { requireFunction, requireInteger, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { gaussLegendre } from "../numeric/quadrature.js";
+import { findRoot } from "../numeric/solve.js";
+import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
+import { circularFlux } from "./circular-flux.js";
+
+export interface InspiralSetup {
+  /** The black hole's mass, in solar masses. */
+  mass: number;
+  /** The small body's mass, in solar masses. */
+  companion: number;
+  /** How long the inspiral lasts. */
+  seconds: number;
+  /** Where it ends: a radius of at least 6, or the frequency of the 22 mode. Default: r = 6. */
+  end?: { r: number } | { hertz: number };
+}
+
+export interface InspiralOptions {
+  /** The flux over (32/5) v^10, at v = r^(-1/2). Default: the exact flux at infinity. */
+  flux?: (v: number) => number;
+  /** The values of v at which a flux is sampled, and then interpolated. Default: 20. */
+  nodes?: number;
+  /** The length of the results. Default: 200. */
+  samples?: number;
+}
+
+/** Samples that are evenly spaced in 1/v. */
+export interface Inspiral {
+  seconds: number[];
+  r: number[];
+  /** The frequency of the 22 mode. */
+  hertz: number[];
+  /** The orbital phase, from 0. */
+  phase: number[];
+  /** The estimated relative error of times and phases, from the interpolation of the flux. */
+  error: number;
+  /**
+   * How far the 22 mode of a model's inspiral from the same start lags at equal times, in radians, given
+   * `mismatch(v)` = this flux/the model's - 1. It is of first order in the mismatch, and so free of the rounding that
+   * subtracting two phases of a million radians would bring. The mismatch is sampled at the same nodes in every call.
+   */
+  dephasing(mismatch: (v: number) => number): number[];
+}
+
+function exactFlux(v: number): number {
+  const { infinity, newtonian } = circularFlux({ a: 0, r: 1 / (v * v) });
+  return infinity / newtonian;
+}
+
+/** The polynomial through f at the Chebyshev points of the first kind, in barycentric form. */
+function interpolant(
+  name: string,
+  f: (v: number) => number,
+  from: number,
+  to: number,
+  count: number,
+): (v: number) => number {
+  const nodes = Array.from({ length: count }, (_, j) => {
+    const angle = (Math.PI * (j + 0.5)) / count;
+    const v = (from + to) / 2 + ((to - from) / 2) * Math.cos(angle);
+    return { v, weight: (-1) ** j * Math.sin(angle), value: requireNumber(`${name}(${v})`, f(v)) };
+  });
+  return (v) => {
+    let [top, bottom] = [0, 0];
+    for (const node of nodes) {
+      if (v === node.v) return node.value;
+      top += (node.weight * node.value) / (v - node.v);
+      bottom += node.weight / (v - node.v);
+    }
+    return top / bottom;
+  };
+}
+
+/** ∫ f from the first point to each point. */
+function runningIntegral(f: (v: number) => number, points: number[]): number[] {
+  const { nodes, weights } = gaussLegendre(12, 0, 1);
+  let sum = 0;
+  return points.map((to, j) => {
+    const from = points[Math.max(0, j - 1)];
+    for (let i = 0; i < nodes.length; i++) sum += (to - from) * weights[i] * f(from + (to - from) * nodes[i]);
+    return sum;
+  });
+}
+
+const FARTHEST = 1e6;
+
+function finalVelocity({ mass, end = { r: 6 } }: InspiralSetup): number {
+  const { r, hertz } = requireOptions<{ r?: number; hertz?: number }>("end", end, ["r", "hertz"]);
+  if ((r === undefined) === (hertz === undefined)) throw new ArgumentError("end", end, "either { r } or { hertz }");
+  if (hertz === undefined) return 1 / Math.sqrt(requireNumber("end.r", r, 6, FARTHEST / 2));
+  const unit = 1 / (Math.PI * mass * SOLAR_MASS_SECONDS);
+  return Math.cbrt(requireNumber("end.hertz", hertz, unit * (FARTHEST / 2) ** -1.5, unit * 6 ** -1.5) / unit);
+}
+
+/**
+ * The last `seconds` of a small body's inspiral along circular orbits of a Schwarzschild black hole, by energy balance.
+ *
+ * @example testMassInspiral({ mass: 1e6, companion: 10, seconds: 6.3e7 }).r[0] // 10.6
+ */
+export function testMassInspiral(setup: InspiralSetup, options: InspiralOptions = {}): Inspiral {
+  const { mass, companion, seconds } = requireOptions("setup", setup, ["mass", "companion", "seconds", "end"]);
+  const {
+    flux = exactFlux,
+    nodes = 20,
+    samples = 200,
+  } = requireOptions("options", options, ["flux", "nodes", "samples"]);
+  const unit = requirePositive("mass", mass) * SOLAR_MASS_SECONDS;
+  const ratio = requireNumber("companion", requirePositive("companion", companion), 0, mass) / mass;
+  const duration = requirePositive("seconds", seconds) / unit;
+  requireFunction("flux", flux);
+  requireInteger("nodes", nodes, 4, 200);
+  requireInteger("samples", samples, 2, 100_000);
+  const last = finalVelocity(setup);
+
+  const positive = (v: number): number => requirePositive(`flux(${v})`, flux(v));
+  const slowness = (f: (v: number) => number) => (v: number) =>
+    (5 * (1 - 6 * v * v)) / (32 * ratio * v ** 9 * f(v) * (1 - 3 * v * v) ** 1.5);
+  const grid = (from: number, count: number): number[] => linspace(1 / from, 1 / last, count).map((x) => 1 / x);
+  const elapsed = (f: (v: number) => number, from: number): number => runningIntegral(slowness(f), grid(from, 60))[59];
+
+  // The quadrupole formula brackets the start; the flux is then sampled once over that range.
+  let early = ((256 / 5) * ratio * duration + last ** -8) ** -0.125;
+  let sampled: (v: number) => number;
+  do {
+    early *= 0.9;
+    if (early ** -2 > FARTHEST)
+      throw new ArgumentError("seconds", seconds, `short enough to start inside r = ${FARTHEST}`);
+    sampled = interpolant("flux", positive, early, last, nodes);
+  } while (elapsed(sampled, early) < duration);
+  const first = findRoot((v) => elapsed(sampled, v) / duration - 1, early, last).root;
+
+  const refine = Math.ceil(60 / samples);
+  const fine = grid(first, refine * (samples - 1) + 1);
+  const integral = (f: (v: number) => number): number[] => runningIntegral(f, fine).filter((_, j) => j % refine === 0);
+  const points = fine.filter((_, j) => j % refine === 0);
+  const rate = slowness(sampled);
+  return {
+    seconds: integral(rate).map((t) => t * unit),
+    r: points.map((v) => 1 / (v * v)),
+    hertz: points.map((v) => v ** 3 / (Math.PI * unit)),
+    phase: integral((v) => v ** 3 * rate(v)),
+    error:
+      1e-13 + Math.max(...[first, (2 * first + last) / 3, last].map((v) => Math.abs(sampled(v) / positive(v) - 1))),
+    dephasing(mismatch) {
+      const excess = interpolant("mismatch", requireFunction("mismatch", mismatch), first, last, nodes);
+      const delay = integral((v) => excess(v) * rate(v));
+      const cycles = integral((v) => v ** 3 * excess(v) * rate(v));
+      return points.map((v, j) => 2 * (v ** 3 * delay[j] - cycles[j]));
+    },
+  };
+}

@@ -26,10 +26,12 @@ export async function doctor(project: Project): Promise<boolean> {
     Jupyter: () => jupyter(environment),
     kernel: () => kernel(environment),
     "your own Jupyter": ownJupyter,
-    notebooks: async () =>
-      existsSync(project.path("notebooks"))
-        ? { ok: `${project.notebooks().length} in ${shown(project.path("notebooks"))}` }
-        : { note: 'none here; "padelab init" copies them' },
+    notebooks: async () => {
+      const { length } = project.allNotebooks();
+      return length > 0
+        ? { ok: `${length} in ${shown(project.path("notebooks"))}` }
+        : { note: 'none here; "padelab init" copies them' };
+    },
     "PDF reports": async () => {
       const chromium = findChromium();
       return chromium ? { ok: chromium } : { note: NO_CHROMIUM };

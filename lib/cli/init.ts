@@ -1,9 +1,9 @@
 import { constants, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { packageRoot } from "../kernel/packages.js";
+import { counted } from "../notebook/markup.js";
 import { filesUnder } from "./files.js";
 import { type Project, shown } from "./project.js";
-import { counted } from "./status.js";
 
 /** The notebooks, with the data that they read and the manual that they link to. */
 const FOLDERS = ["notebooks", "data", "docs"];

@@ -31,17 +31,20 @@ export class Project {
     return this.path("reports", "notebooks", `${name}.ipynb`);
   }
 
+  allNotebooks(): string[] {
+    return notebooksUnder(this.path("notebooks"));
+  }
+
   /** The notebooks that the arguments mean: files, folders, or beginnings of names under notebooks/. None means all. */
   notebooks(wanted: string[] = []): string[] {
-    const under = (folder: string): string[] => filesUnder(folder).filter((file) => file.endsWith(".ipynb"));
-    const all = existsSync(this.path("notebooks")) ? under(this.path("notebooks")) : [];
+    const all = this.allNotebooks();
     const matching = (word: string): string[] => {
       const stats = statSync(word, { throwIfNoEntry: false });
       if (stats?.isFile() && word.endsWith(".ipynb")) return [resolve(word)];
       const exact = all.filter((file) => notebookName(file) === word);
       const named = exact.length > 0 ? exact : all.filter((file) => basename(file).startsWith(word));
       const folder = stats?.isDirectory() ? resolve(word) : this.path("notebooks", word);
-      const found = named.length > 0 || !existsSync(folder) ? named : under(folder);
+      const found = named.length > 0 ? named : notebooksUnder(folder);
       if (found.length > 0) return found;
       const known = all.length > 0 ? `; there are: ${all.map(notebookName).join(", ")}` : "";
       throw new UsageError(`no notebook matches "${word}"${known}`);
@@ -58,6 +61,11 @@ export class Project {
     }
     return chosen;
   }
+}
+
+function notebooksUnder(folder: string): string[] {
+  const isFolder = statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? filesUnder(folder).filter((file) => file.endsWith(".ipynb")) : [];
 }
 
 export function notebookName(file: string): string {

@@ -23,6 +23,7 @@ export function cardOf(name: string, notebook: Notebook, unfinished: boolean): C
   return { name, title, thumbnail: picture && joined(picture), ledger: summaryOf(notebook), unfinished };
 }
 
+/** Unlike the kit's escaping this leaves TeX whole, for the mathematics in titles. */
 const escaped = (text: unknown): string => String(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 function errataList({ errata }: LedgerSummary): string {

@@ -20,7 +20,3 @@ export class Status {
     if (this.live) process.stderr.write("\r\x1b[K");
   }
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

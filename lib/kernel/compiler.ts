@@ -11,11 +11,13 @@ import { excerpt, headline } from "./traceback.js";
 
 const MISSING_MODULE = 2307;
 const LONGEST_LIST = 10;
+/** The library's results hold Decimals, and TypeScript can name a type only from a package that it has seen imported. */
+const PRELUDE = 'import "decimal.js";\n';
 
 /** tslab's compiler, with what the cells so far have declared. */
 export class Compiler {
   private converter: Converter = createConverter();
-  private declarations = "";
+  private declarations = PRELUDE;
   private readonly names = new Set<string>();
   private readonly moduleCells = new Map<string, string>();
   /** tslab emits a local file once, so it is held until a cell that runs takes it along. */
@@ -46,7 +48,7 @@ export class Compiler {
   /** Makes the declarations of the cell compiled last visible to later ones. */
   accept(): void {
     if (!this.pending) return;
-    this.declarations = this.pending.declarations;
+    this.declarations = PRELUDE + this.pending.declarations;
     for (const name of this.pending.names) this.names.add(name);
     this.pending = undefined;
     this.modules = [];
@@ -112,11 +114,22 @@ function provideTypes(): void {
   ts.sys.realpath = (path) => realpath(redirect(path));
 }
 
+/**
+ * A change to a watched folder or package.json starts a second timer, on which tslab throws; `reload` does that work.
+ * Declarations are not watched either: the code that they describe stays loaded until a restart.
+ */
+function watchSourcesOnly(): void {
+  const { watchFile } = ts.sys;
+  const unwatched = { close(): void {} };
+  ts.sys.watchDirectory = () => unwatched;
+  ts.sys.watchFile = (path, ...rest) =>
+    (!/(package\.json|\.d\.[cm]?ts)$/.test(path) && watchFile?.(path, ...rest)) || unwatched;
+}
+
 if (parentPort) {
   const port = parentPort;
   provideTypes();
-  // A change in a watched folder starts a second timer, on which tslab throws; reload() does the watchers' work.
-  ts.sys.watchDirectory = () => ({ close() {} });
+  watchSourcesOnly();
   const compiler = new Compiler();
   port.on("message", ({ method, args }: { method: keyof Compiler; args: unknown[] }) => {
     try {

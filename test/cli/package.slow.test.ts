@@ -33,7 +33,8 @@ afterAll(clone.remove, LONG);
 test("a fresh clone sets itself up, and skips that the second time", { timeout: LONG }, async () => {
   const own = { PADELAB_HOME: "" };
   const first = await clone.run("npm", ["run", "reproduce", "--", "start-here"], own);
-  expect(first.output).toMatch(/Installing the npm packages[^]*Building[^]*Making a private environment[^]*1 passed/);
+  expect(first.stderr).toMatch(/Installing the npm packages[^]*Building/);
+  expect(first.stdout).toMatch(/Making a private environment[^]*1 passed/);
   const second = await clone.run("npm", ["run", "reproduce", "--", "start-here"], own);
   expect(second.output).toContain("1 passed");
   expect(second.output).not.toMatch(/Installing|Building|Making/);
@@ -93,7 +94,7 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: LONG }, (sou
 
   test("a paper and a user's own notebook run and make reports, and types carry from cell to cell", async () => {
     const cells = [
-      'import { pade } from "padelab/pade"; const r = pade([1, 1, 1], { m: 1, n: 1 });',
+      'import { pade } from "padelab/pade"; const r = pade([1, 1, 1], { m: 1, n: 1, digits: 30 });',
       "// @ts-expect-error\nr.absent;\nr",
     ];
     user.write("my notes.ipynb", notebook(...cells));

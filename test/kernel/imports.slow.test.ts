@@ -1,7 +1,7 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { startKernel } from "./client.js";
+import { eventually, startKernel } from "./client.js";
 
 let kernel;
 beforeAll(async () => (kernel = await startKernel()));
@@ -10,6 +10,13 @@ afterAll(() => kernel.close());
 const valueOf = async (code) => (await kernel.run(code)).value;
 const help = async (code) =>
   (await kernel.request("inspect_request", { code, cursor_pos: code.length })).reply.data["text/plain"];
+
+test("a result that holds Decimals keeps its type, in a folder with no packages", async () => {
+  expect(
+    await valueOf('import { pade } from "padelab/pade"; const sharp = pade([1, 1, 1], { m: 1, n: 1, digits: 40 });'),
+  ).toBe("");
+  expect(await valueOf("sharp.poles()[0].re.missing")).toMatch(/'missing' does not exist on type 'Decimal'/);
+});
 
 test("mathjs, decimal.js and papaparse import from any folder, and keep their types in later cells", async () => {
   const cell = `import { complex } from "mathjs"; import Decimal from "decimal.js"; import Papa from "papaparse";
@@ -41,10 +48,25 @@ test("a library result is shown richly, keeps its type in later cells, and its f
   expect(await help("pade([1, 2], ")).toMatch(/approximant/);
 });
 
-test("a TypeScript file beside the notebook imports, even after a first import failed", async () => {
+test("a TypeScript file beside the notebook imports, even after a first import failed, and again once edited", async () => {
   expect(await valueOf('import { half } from "./helper"; half(1)')).toMatch(/Cannot find module/);
   writeFileSync(join(kernel.folder, "helper.ts"), "export const half = (x: number) => x / 2;");
   expect(await valueOf('import { half } from "./helper"; half(1)')).toBe("0.5");
+  writeFileSync(join(kernel.folder, "helper.ts"), "export const half = (x: number) => `${x}/2`;");
+  await eventually(async () => expect(await valueOf('import { half } from "./helper"; half(1)')).toBe("'1/2'"));
+});
+
+test("an install beside the notebook does not stop the compiler", async () => {
+  const install = (name) => {
+    mkdirSync(join(kernel.folder, "node_modules", name), { recursive: true });
+    writeFileSync(join(kernel.folder, "node_modules", name, "package.json"), `{ "name": "${name}" }`);
+    writeFileSync(join(kernel.folder, "node_modules", name, "index.js"), `exports.name = "${name}";`);
+  };
+  for (const name of ["one", "one", "two"]) {
+    install(name);
+    await kernel.run("await new Promise((wake) => setTimeout(wake, 300));");
+    expect(await valueOf(`import { name } from "${name}"; name`)).toBe(`'${name}'`);
+  }
 });
 
 test("tslab's module cells and its display work", async () => {

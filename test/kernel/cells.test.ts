@@ -28,8 +28,8 @@ test("a hundred thousand lines all arrive, in order, in few messages", async () 
 
 test("later cells see earlier names in shorthands and patterns, and their assignments reach earlier functions", async () => {
   await kernel.run("let m = 1, [p] = [{ a: 2 }]; function get() { return m; } class K { k = 3 }");
-  expect(await valueOf("m = 5; const { a: b } = p; ({ m, b, k: new K().k, got: get() })")).toBe(
-    "{ m: 5, b: 2, k: 3, got: 5 }",
+  expect(await valueOf("m = 5; const { a: b } = p; JSON.stringify({ m, b, k: new K().k, got: get() })")).toBe(
+    `'{"m":5,"b":2,"k":3,"got":5}'`,
   );
   expect(await valueOf('const m = "new"; [m, get()]')).toBe("[ 'new', 5 ]");
 });

@@ -4,12 +4,13 @@ import { requireChoice, requireInteger, requireNumber, requireOptions, requirePo
 import type { Complex } from "../numeric/scalar.js";
 import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { requireHarmonic, requireSpin } from "./kerr.js";
-import { findResonance, type Mode, type Resonance } from "./leaver.js";
+import { findResonance, type Mode, type Resonance } from "./resonance.js";
 import { place } from "./spheroidal.js";
 
 export interface QuasinormalLabel {
   /** The spin weight: 0 scalar, -1 electromagnetic, -2 gravitational. */
   s: number;
+  /** From max(|s|, |m|) to 200. */
   l: number;
   /** m a > 0 rotates with the hole. */
   m: number;
@@ -43,6 +44,7 @@ export interface QuasinormalMode {
 }
 
 const { add, sub, scale, abs, conj, zero } = doubles.complex;
+const MAX_L = 200;
 const MAX_OVERTONE = 7;
 const MAX_SPIN = 0.99999;
 const ACCURACY = 1e-10;
@@ -55,7 +57,7 @@ function lost({ s, l, m, n }: Mode, a: number, why: string): ConvergenceError {
 function withoutSpin(mode: Mode): Resonance {
   const { s, l } = mode;
   const half = l + 0.5;
-  const start = { eigenvalue: { re: (l - s) * (l + s + 1), im: 0 }, peak: place(mode), depth: 128 };
+  const start = { eigenvalue: { re: (l - s) * (l + s + 1), im: 0 }, peak: place(mode), depth: 32 + 8 * l };
   const re = (half + ((1 - s * s) / 3 - 65 / 216) / half) / Math.sqrt(27);
   const found: Resonance[] = [];
   for (let n = 0; n <= mode.n; n++) {
@@ -111,7 +113,7 @@ function follow(mode: Mode, a: number): Resonance {
 export function quasinormalMode(label: QuasinormalLabel, options: QuasinormalOptions = {}): QuasinormalMode {
   const { s, l, m, n, a } = requireOptions("mode", label, ["s", "l", "m", "n", "a"]);
   const { mirror = false, mass = 1 } = requireOptions("options", options, ["mirror", "mass"]);
-  requireHarmonic(requireInteger("s", s, -2, 0), l, m);
+  requireHarmonic(requireInteger("s", s, -2, 0), requireInteger("l", l, -s, MAX_L), m);
   requireInteger("n", n, 0, MAX_OVERTONE);
   requireSpin(a);
   requireNumber("a", a, -MAX_SPIN, MAX_SPIN);
@@ -123,8 +125,8 @@ export function quasinormalMode(label: QuasinormalLabel, options: QuasinormalOpt
   const size = Math.max(1, abs(rough.omega));
   const polish = (from: Resonance, tolerance: number): Resonance | undefined =>
     findResonance(mode, Math.abs(a), from, { tolerance: tolerance * size, reach: 1e-4 });
-  const fine = polish(rough, 1e-13) ?? polish(rough, 1e-11) ?? rough;
-  const error = fine.error + 4e-15 * size;
+  const fine = polish(polish(rough, 1e-9) ?? rough, 1e-12) ?? rough;
+  const error = fine.error + 2e-14 * size;
   const frequency = mirror ? { re: -fine.omega.re, im: fine.omega.im } : fine.omega;
   const converged = error < ACCURACY;
   return {

@@ -90,6 +90,8 @@ export class Environment {
       const made = await capture(python.path, ["-m", "venv", this.venv]);
       if (!made.ok)
         throw new CommandError(`Python could not make the environment:\n${lastLines(made.stdout + made.stderr)}`);
+      // JupyterLab runs a CommonJS script of its own, which Node would take for an ES module inside such a project.
+      writeFileSync(join(this.venv, "package.json"), '{ "type": "commonjs" }\n');
       writeFileSync(this.record, this.venv);
     }
     status.line(`Installing ${pins(requirements).join(", ")} (once; a minute or two) ...`);

@@ -41,8 +41,14 @@ function drawn(scale: Scale): (value: number) => number {
   return (value) => clamp(value, least, Math.min(high, Math.max(scale.domain[1], 1e300)));
 }
 
+// The PNG renderer drops a path that has an `opacity` and runs far outside the frame; it keeps the paint's own opacity.
 function stroke({ color, width, line, opacity }: Pen): Spec {
-  return { stroke: color, strokeWidth: width, opacity, ...(line !== "solid" && { strokeDash: DASHES[line] }) };
+  return {
+    stroke: color,
+    strokeWidth: width,
+    strokeOpacity: opacity,
+    ...(line !== "solid" && { strokeDash: DASHES[line] }),
+  };
 }
 
 /** The layers that show a trace's points: shading first, then lines, error bars and markers. */
@@ -72,7 +78,7 @@ function pointLayers(trace: Trace, frame: Frame, coloring: Coloring | undefined)
       return [...edge(0), ...edge(1).reverse()].map((corner, i) => ({ ...corner, run, i }));
     });
     layers.push(
-      markLayer(values, { type: "line", fill: pen.color, strokeWidth: 0, opacity: SHADE * pen.opacity }, ordered),
+      markLayer(values, { type: "line", fill: pen.color, strokeWidth: 0, fillOpacity: SHADE * pen.opacity }, ordered),
     );
   }
   if (kind === "bars") {

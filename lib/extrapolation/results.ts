@@ -1,0 +1,63 @@
+// The options and results of an analytic problem.
+import type { Complex, Scalar } from "../numeric/scalar.js";
+import type { Hypothesis } from "./search.js";
+import type { Section } from "./weighted-data.js";
+
+/** The error and the bound at s0, the last point of the data. Each rescales its whole shape. Default: as given. */
+export interface LevelOptions {
+  epsilon?: number;
+  M?: number;
+}
+
+export interface TruncationOptions {
+  /** Default "triangle". */
+  section?: Section;
+  /** Use fewer Fourier coefficients than the problem has. */
+  terms?: number;
+}
+
+export type TestOptions = LevelOptions & TruncationOptions & Hypothesis;
+
+export interface ExtremalOptions extends LevelOptions {
+  /** The free Schur function is this constant of modulus at most 1 ... Default 1, for which f(s1) is negative. */
+  sign?: Scalar;
+  /** ... times the Blaschke factors that vanish at these points s. */
+  zeros?: ArrayLike<Scalar>;
+}
+
+export interface Estimate {
+  value: Complex;
+  warnings: string[];
+}
+
+/** Every admissible function has its value within `radius` of `value`. */
+export interface Disc extends Estimate {
+  radius: number;
+}
+
+export interface OptimalDisc extends Disc {
+  /** The number of Fourier coefficients. The disc is exact for the problem truncated there. */
+  terms: number;
+  /** The disc at a quarter, a half and all of the terms, as far as those are feasible. */
+  convergence: { terms: number; value: Complex; radius: number }[];
+}
+
+export interface Threshold {
+  /** 0 or Infinity where there is no root. */
+  value: number;
+  /** |ε₀/ε - 1| at the root. */
+  residual: number;
+  /** How fast ln(ε₀/ε) falls with ln(value). A relative error δ of ε₀ moves the value by δ/slope. */
+  slope: number;
+  terms: number;
+  /** The value at a quarter, a half and all of the terms. */
+  convergence: { terms: number; value: number }[];
+  warnings: string[];
+}
+
+export interface Residue {
+  pole: Complex;
+  cyex: Estimate;
+  pnex: Disc;
+  caex: OptimalDisc;
+}

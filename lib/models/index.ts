@@ -1,0 +1,1 @@
+export { type CutSampling, resonanceAmplitude, sampleOnCut, twoPoleAmplitude } from "./amplitudes.js";

@@ -17,7 +17,7 @@ const mayImport = {
   exponentials: core,
   scattering: core,
   extrapolation: core,
-  detection: core,
+  detection: [...core, "teukolsky"],
   teukolsky: core,
   pn: [...core, "teukolsky", "detection"],
   eob: [...core, "teukolsky", "detection", "pn"],

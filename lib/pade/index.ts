@@ -5,3 +5,4 @@ export { type KernelOptions, type RankProfile, rankProfile, toeplitzKernel } fro
 export type { Doublet, Rational } from "./rational.js";
 export { type PadeBlock, type PadeTable, padeTable, type PadeTableEntry } from "./table.js";
 export type { ThresholdRule } from "./threshold-form.js";
+export { economize, type Economized } from "./chebyshev.js";

@@ -1,0 +1,110 @@
+import { ArgumentError } from "../numeric/errors.js";
+import { argMax, linspace } from "../numeric/grid.js";
+import { requireFiniteList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { linearFit } from "../numeric/least-squares.js";
+import { findRoot } from "../numeric/solve.js";
+import { cubicSpline, type Spline } from "../numeric/spline.js";
+import { type Mode, requireMode } from "./mode.js";
+
+export interface DephasingOptions {
+  /** The wave frequency Mω at which the two are made to agree in time and phase. Default 0.1. */
+  frequency?: number;
+  /** The range of the reference's Mω to compare. Default: from its start to `frequency`. */
+  window?: readonly [number, number];
+  /** For noisy data: frequencies come from a fit to the phase over this many cycles on each side. Default 0. */
+  smoothing?: number;
+}
+
+export interface Dephasing {
+  /** The reference's times, with 0 where the two were aligned. */
+  t: number[];
+  /** Model less reference, in radians. */
+  phase: number[];
+  /** Model over reference, less 1. */
+  amplitude: number[];
+  /** The phase difference of greatest modulus, with its sign. */
+  largest: number;
+  warnings: string[];
+}
+
+const FIT_POINTS = 101;
+const FIT_DEGREE = 4;
+
+interface Track {
+  name: string;
+  t: ArrayLike<number>;
+  phase: Spline;
+}
+
+/** The phase and frequency at t, from a polynomial fitted within `reach` of it. */
+function local({ t: times, phase }: Track, t: number, reach: number): [phase: number, frequency: number] {
+  if (reach === 0) return [phase.at(t), phase.derivative(t)];
+  const points = linspace(Math.max(times[0], t - reach), Math.min(times[times.length - 1], t + reach), FIT_POINTS);
+  const columns = Array.from({ length: FIT_DEGREE + 1 }, (_, power) => points.map((s) => ((s - t) / reach) ** power));
+  const { solution } = linearFit(columns, phase.sample(points));
+  return [solution[0], solution[1] / reach];
+}
+
+/** When the frequency first reaches ω; the first time if it starts above. */
+function timeOf(track: Track, omega: number, reach: number): number {
+  const { t, name } = track;
+  const excess = (time: number): number => local(track, time, reach)[1] - omega;
+  if (excess(t[0]) >= 0) return t[0];
+  for (let [k, last] = [1, t[0]]; k < t.length; k++) {
+    if (t[k] - last < reach / 2 && k < t.length - 1) continue;
+    if (excess(t[k]) >= 0) return findRoot(excess, last, t[k], { tolerance: 1e-9 }).root;
+    last = t[k];
+  }
+  throw new ArgumentError("frequency", omega, `a frequency that the ${name} reaches`);
+}
+
+/**
+ * Shifts a model in time and phase to agree with a reference at one frequency, and follows their difference.
+ *
+ * @example dephasing(model, readMode("h22.csv"), { window: [0.045, 0.1], smoothing: 1 }).largest
+ */
+export function dephasing(model: Mode, reference: Mode, options: DephasingOptions = {}): Dephasing {
+  const {
+    frequency = 0.1,
+    window,
+    smoothing = 0,
+  } = requireOptions("options", options, ["frequency", "window", "smoothing"]);
+  const [ours, theirs] = Object.entries({ model, reference }).map(([name, mode]) => ({
+    name,
+    t: requireMode(name, mode).t,
+    phase: cubicSpline(mode.t, mode.phase),
+  }));
+  const reachAt = (omega: number): number =>
+    (2 * Math.PI * requireNumber("smoothing", smoothing, 0)) / requirePositive("frequency", omega);
+  const meeting = (track: Track, reach: number): number => {
+    const time = timeOf(track, frequency, reach);
+    if (time === track.t[0])
+      throw new ArgumentError("frequency", frequency, `above the one at which the ${track.name} starts`);
+    return time;
+  };
+  // Both are smoothed over the same span, so that its bias cancels.
+  const room = (track: Track): number => track.t[track.t.length - 1] - meeting(track, reachAt(frequency));
+  const reach = Math.min(reachAt(frequency), room(ours), room(theirs));
+  const [t0, t1] = [meeting(ours, reach), meeting(theirs, reach)];
+  const offset = local(ours, t0, reach)[0] - local(theirs, t1, reach)[0];
+
+  const edge = (omega: number): number => (omega === frequency ? t1 : timeOf(theirs, omega, reachAt(omega)));
+  const wanted = window ? Array.from(requireFiniteList("window", window, 2, 2), edge) : [reference.t[0], t1];
+  const [first, last] = [model.t[0], model.t[model.t.length - 1]];
+  const [from, to] = [Math.max(wanted[0], first - t0 + t1), Math.min(wanted[1], last - t0 + t1)];
+  if (!(from < to)) throw new ArgumentError("window", window, "a rising range that both waveforms cover");
+  const warnings = from > wanted[0] || to < wanted[1] ? ["The model covers only part of the window."] : [];
+  if (window && wanted[0] === reference.t[0]) warnings.push("The reference starts inside the window.");
+
+  const times = [from, ...Array.from(reference.t).filter((t) => t > from && t < to), to];
+  const shifted = times.map((t) => Math.min(last, Math.max(first, t - t1 + t0)));
+  const phase = times.map((t, k) => ours.phase.at(shifted[k]) - theirs.phase.at(t) - offset);
+  const [a, b] = [cubicSpline(model.t, model.amplitude), cubicSpline(reference.t, reference.amplitude)];
+  return {
+    t: times.map((t) => t - t1),
+    phase,
+    amplitude: times.map((t, k) => a.at(shifted[k]) / b.at(t) - 1),
+    largest: phase[argMax(phase.map(Math.abs))],
+    warnings,
+  };
+}

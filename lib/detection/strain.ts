@@ -1,0 +1,118 @@
+import { ArgumentError } from "../numeric/errors.js";
+import { requireFiniteList, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { polarToCartesian } from "../numeric/polar.js";
+import { cubicSpline } from "../numeric/spline.js";
+import { MEGAPARSEC_SECONDS, SOLAR_MASS_SECONDS } from "../numeric/units.js";
+import { sphericalHarmonic } from "../teukolsky/harmonics.js";
+import { type Mode, requireMode } from "./mode.js";
+import { requireSamples, type TimeWaveform } from "./waveform.js";
+
+export interface ViewOptions {
+  /** In megaparsecs. Default 100. */
+  distance?: number;
+  /** The angle between the line of sight and the orbit's axis. Default 0. */
+  inclination?: number;
+  /** Added to the phase of the dominant wave: twice the orbital phase. Default 0. */
+  phase?: number;
+}
+
+export interface StrainOptions extends ViewOptions {
+  /** The total mass, in solar masses. */
+  mass: number;
+  /** In hertz. Default 4096. */
+  sampleRate?: number;
+  /** The times t/M to keep. Default: all. */
+  window?: readonly [number, number];
+  /** Fades in over this many cycles of the first mode. Default 0. */
+  taper?: number;
+}
+
+export interface Strain extends TimeWaveform {
+  start: number;
+  plus: Float64Array;
+  cross: Float64Array;
+  warnings: string[];
+}
+
+/** GM/(c²R) and the viewing angles, checked. */
+export function readView(
+  { distance = 100, inclination = 0, phase = 0 }: ViewOptions,
+  mass: number,
+): { scale: number; inclination: number; phase: number } {
+  const scale =
+    (requirePositive("mass", mass) * SOLAR_MASS_SECONDS) / (requirePositive("distance", distance) * MEGAPARSEC_SECONDS);
+  return {
+    scale,
+    inclination: requireNumber("inclination", inclination, 0, Math.PI),
+    phase: requireNumber("phase", phase),
+  };
+}
+
+export const aliasWarnings = (frequency: number, sampleRate: number): string[] =>
+  frequency > sampleRate / 2
+    ? [`The wave reaches ${frequency.toPrecision(4)} Hz, above half the sample rate: its end is aliased.`]
+    : [];
+
+/**
+ * h₊ - i h× = (M/R) Σ h_lm ₋₂Y_lm in seconds, from the modes with m > 0 of a binary without precession.
+ *
+ * @example strain(readMode("h22.csv"), { mass: 60, distance: 400, taper: 3 })
+ */
+export function strain(modes: Mode | readonly Mode[], options: StrainOptions): Strain {
+  const {
+    mass,
+    sampleRate = 4096,
+    taper = 0,
+  } = requireOptions("options", options, ["mass", "sampleRate", "window", "taper", "distance", "inclination", "phase"]);
+  const view = readView(options, mass);
+  const list = Array.from(requireList("modes", [modes].flat(), 1), (mode) => requireMode("mode", mode));
+  const { t } = list[0];
+  const [earliest, latest] = Array.from(
+    options.window ? requireFiniteList("window", options.window, 2, 2) : [-Infinity, Infinity],
+  );
+  const [from, to] = [Math.max(earliest, t[0]), Math.min(latest, t[t.length - 1])];
+  const step = 1 / (requirePositive("sampleRate", sampleRate) * mass * SOLAR_MASS_SECONDS);
+  if (!(to - from >= step))
+    throw new ArgumentError("window", options.window, `longer than one sample, within ${t[0]} to ${t[t.length - 1]}`);
+  const times = new Float64Array(requireSamples("sampleRate", sampleRate, Math.floor((to - from) / step) + 1)).map(
+    (_, k) => Math.min(to, from + k * step),
+  );
+  const [plus, cross] = [new Float64Array(times.length), new Float64Array(times.length)];
+  let [fade, fastest] = [times, 0];
+  list.forEach((mode, index) => {
+    const { l = 2, m = 2 } = mode;
+    const [re, im] = [mode.amplitude, mode.phase].map((values) => cubicSpline(mode.t, values).sample(times));
+    if (index === 0) {
+      const length = 2 * Math.PI * requireNumber("taper", taper, 0);
+      fade = im.map((phase) =>
+        phase - im[0] < length ? Math.sin((Math.PI * (phase - im[0])) / (2 * length)) ** 2 : 1,
+      );
+      for (let k = 1; k < im.length; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);
+    }
+    for (let k = 0; k < im.length; k++) im[k] += (m * view.phase) / 2;
+    polarToCartesian(re, im);
+    const [direct, mirror] = [m, -m].map(
+      (order) => view.scale * sphericalHarmonic({ s: -2, l, m: order }, view.inclination).re,
+    );
+    const [even, odd] = [direct + (-1) ** l * mirror, direct - (-1) ** l * mirror];
+    for (let k = 0; k < re.length; k++) {
+      plus[k] += even * fade[k] * re[k];
+      cross[k] += odd * fade[k] * im[k];
+    }
+  });
+  return {
+    sampleRate,
+    start: from * mass * SOLAR_MASS_SECONDS,
+    plus,
+    cross,
+    warnings: aliasWarnings((fastest * sampleRate) / (2 * Math.PI), sampleRate),
+  };
+}
+
+/** An L-shaped detector's response F₊ h₊ + F× h× to a source at polar angle θ and azimuth φ, with polarisation ψ. */
+export function antennaPattern(theta: number, phi: number, psi: number): { plus: number; cross: number } {
+  const cos = Math.cos(requireNumber("theta", theta));
+  const [a, b] = [((1 + cos * cos) / 2) * Math.cos(2 * requireNumber("phi", phi)), cos * Math.sin(2 * phi)];
+  const [c, s] = [Math.cos(2 * requireNumber("psi", psi)), Math.sin(2 * psi)];
+  return { plus: a * c - b * s, cross: a * s + b * c };
+}

@@ -1,0 +1,9 @@
+export {
+  massPolynomials,
+  type Multipole,
+  multipoles,
+  newtonianFluxPrefactor,
+  newtonianPrefactor,
+  tailFactor,
+  type TailOptions,
+} from "./multipoles.js";

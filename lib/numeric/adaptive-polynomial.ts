@@ -4,7 +4,8 @@ import type { BigFloat } from "./big-float-core.js";
 import { bitsFor } from "./bits.js";
 import { convert } from "./convert.js";
 import type { DoubleDouble } from "./double-double-core.js";
-import { horner } from "./polynomial.js";
+import { ConvergenceError } from "./errors.js";
+import { horner, taylorShift } from "./polynomial.js";
 import { polynomialRoots, type Root, rootPrecision } from "./roots.js";
 import type { Complex } from "./scalar.js";
 
@@ -25,8 +26,8 @@ export function refinable<T>(compute: (bits: number) => T): (bits: number) => T 
 export class AdaptivePolynomial {
   /** The coefficients, ascending, to at least the given precision. The last is zero only in the zero polynomial. */
   readonly coefficients: (bits: number) => BigComplex[];
-  /** The precision that settles its roots, and the most that it works at. */
-  readonly limit: number;
+  /** The precision that settles its roots, and the most that it works at. It rises if the roots need more. */
+  limit: number;
   readonly degree: number;
   private readonly sizes: number[];
   private quickCoefficients?: Complex<DoubleDouble>[];
@@ -75,7 +76,30 @@ export class AdaptivePolynomial {
   }
 
   roots(): Root<BigFloat>[] {
-    const { target, limit } = this;
-    return (this.knownRoots ??= polynomialRoots(bigFloats(limit).complex, this.coefficients(limit), { target, limit }));
+    const { target } = this;
+    for (let attempt = 1; !this.knownRoots; attempt++) {
+      const { limit } = this;
+      const roots = polynomialRoots(bigFloats(limit).complex, this.coefficients(limit), { target, limit });
+      if (roots.every(({ log2Error }) => log2Error <= -target)) this.knownRoots = roots;
+      else if (attempt < 4) this.limit *= 2;
+      else throw new ConvergenceError(`some roots are too ill-conditioned to be found with ${limit} bits`);
+    }
+    return this.knownRoots;
+  }
+
+  /** The roots, refined by Newton's method to nearly this many bits, less what their conditioning takes. */
+  refinedRoots(bits: number): Root<BigFloat>[] {
+    const B = bigFloats(bits).complex;
+    const a = this.coefficients(bits);
+    return this.roots().map((root) => {
+      const k = root.multiplicity;
+      let { value } = root;
+      for (let known = this.target; known < bits && !B.isZero(value); known *= 2) {
+        const local = taylorShift(B, a, value, k + 1);
+        value = B.sub(value, B.div(local[k - 1], B.mul(B.fromNumber(k), local[k])));
+      }
+      const { re, im } = root.value;
+      return { ...root, value: { re: re.n === 0 ? re : value.re, im: im.n === 0 ? im : value.im } };
+    });
   }
 }

@@ -1,7 +1,6 @@
 import { AdaptivePolynomial, type BigComplex, resultBits } from "./adaptive-polynomial.js";
 import { bigFloats } from "./arithmetic.js";
 import { anyComplex, complexResult, readList, realResult } from "./convert.js";
-import { ConvergenceError } from "./errors.js";
 import { requireDigits, requireList, requireOptions } from "./guards.js";
 import { polynomialText, type PrintOptions } from "./latex.js";
 import { trimmed } from "./polynomial.js";
@@ -32,6 +31,18 @@ export function offset({ center }: Presentation, z: Scalar): (bits: number) => B
 export function present(style: Presentation, x: BigComplex, isComplex = false): Value {
   const B = bigFloats(resultBits(style.digits));
   return isComplex || style.isComplex ? complexResult(B.complex, x, style.digits) : realResult(B, x.re, style.digits);
+}
+
+/** The point center + x, for users. A part that is lost in the centre's rounding is zero. @internal */
+export function presentPoint(style: Presentation, x: BigComplex): Value {
+  const target = resultBits(style.digits);
+  const B = bigFloats(target + 64).complex;
+  const center = B.from(style.center);
+  const sum = B.add(x, center);
+  const [re, im] = [sum.re, sum.im].map((part) =>
+    B.real.log2Abs(part) < B.log2Abs(center) - target ? B.real.zero : part,
+  );
+  return present(style, { re, im }, true);
 }
 
 /** A polynomial in z - center. Its values and roots are right to the last digit for the coefficients that it holds. */
@@ -72,19 +83,7 @@ export class Polynomial<V extends Value = number> {
 
   /** Ordered by real and then imaginary part, each as often as its multiplicity. A constant has none. */
   roots(): Complex<Part<V>>[] {
-    const { limit, target } = this.engine;
-    const roots = this.engine.roots();
-    if (roots.some(({ log2Error }) => !(log2Error <= 8 - target))) {
-      throw new ConvergenceError(`some roots are too ill-conditioned for ${limit} bits; ask for more digits`);
-    }
-    const B = bigFloats(limit).complex;
-    const center = B.from(this.style.center);
-    const shifted = (root: BigComplex): BigComplex => {
-      const { re, im } = B.add(root, center);
-      const [x, y] = [re, im].map((part) => (B.real.log2Abs(part) < B.log2Abs(center) - target ? B.real.zero : part));
-      return { re: x, im: y };
-    };
-    return repeated(roots).map((root) => present(this.style, shifted(root), true) as Complex<Part<V>>);
+    return repeated(this.engine.roots()).map((root) => presentPoint(this.style, root) as Complex<Part<V>>);
   }
 
   toLatex(options: PrintOptions = {}): string {

@@ -8,7 +8,7 @@ import type { CenteredValue, Polynomial } from "../numeric/polynomial-type.js";
 import { trimmed } from "../numeric/polynomial.js";
 import type { Scalar } from "../numeric/scalar.js";
 import { readProblem, type SeriesOptions } from "./problem.js";
-import { presented, Rational } from "./rational.js";
+import { presented, ratio, type Rational } from "./rational.js";
 import { numerator } from "./recurrence.js";
 
 export type ClassicalPadeOptions = Pick<SeriesOptions, "m" | "n" | "digits" | "center">;
@@ -37,5 +37,5 @@ export function classicalPade<S extends Scalar, O extends ClassicalPadeOptions>(
   const q = [A.one, ...system.solve(c.slice(m + 1).map(A.neg))];
   const polynomial = (a: Element[]): Polynomial<CenteredValue<S, O>> =>
     presented(() => trimmed(A, a).map((x) => convert(A, bigFloats(A.bits + 64).complex, x)), style);
-  return new Rational(polynomial(numerator(A, c, q, m)), polynomial(q));
+  return ratio(polynomial(numerator(A, c, q, m)), polynomial(q));
 }

@@ -11,7 +11,7 @@ import type { Complex, Fraction, Scalar, Value } from "../numeric/scalar.js";
 import { exactForm, formIn } from "./exact-form.js";
 import { type NoisyForm, noisyForm } from "./noisy-form.js";
 import { type Problem, readProblem, SERIES_OPTIONS, type SeriesOptions } from "./problem.js";
-import { presented, Rational } from "./rational.js";
+import { presented, ratio, type Rational } from "./rational.js";
 import type { Form } from "./recurrence.js";
 import { thresholdForm, type ThresholdOptions } from "./threshold-form.js";
 
@@ -64,8 +64,13 @@ export function pade<S extends Scalar, O extends PadeOptions>(
   coefficients: ArrayLike<S>,
   options: O,
 ): Pade<CenteredValue<S, O>> {
-  const { exact, normalize, cleanup } = checked(options);
-  const problem = readProblem(coefficients, exact ? { ...options, tolerance: 0 } : options);
+  checkOptions(options);
+  return solve(readProblem(coefficients, options.exact ? { ...options, tolerance: 0 } : options), options);
+}
+
+/** `pade` for a problem that is already read. @internal */
+export function solve<V extends Value>(problem: Problem, options: Partial<PadeOptions> = {}): Pade<V> {
+  const { exact, normalize, cleanup = true } = options;
   const { m, n, style } = problem;
   if (exact) requireInteger("m + n, for exact fractions,", m + n, 0, 200);
 
@@ -77,7 +82,7 @@ export function pade<S extends Scalar, O extends PadeOptions>(
   const deficiency = valuation(problem.arithmetic(64), q);
 
   const exactly = exact ? formIn(fractions, problem) : undefined;
-  const polynomial = (which: "p" | "q", from: number): Polynomial<CenteredValue<S, O>> => {
+  const polynomial = (which: "p" | "q", from: number): Polynomial<V> => {
     const at = (bits: number): BigComplex[] => {
       const A = problem.arithmetic(Math.max(bits + 8, problem.bits));
       const scaled = monic(A, form(bits + 8), from);
@@ -97,7 +102,7 @@ export function pade<S extends Scalar, O extends PadeOptions>(
     deficiency,
     isBaker: deficiency === 0,
   };
-  return Object.assign(new Rational(numerator, denominator, warnings(problem, options, noisy, deficiency, isLower)), {
+  return Object.assign(ratio(numerator, denominator, warnings(problem, options, noisy, deficiency, isLower)), {
     structure,
     tolerance: problem.accuracy.tolerance,
     error,
@@ -105,7 +110,7 @@ export function pade<S extends Scalar, O extends PadeOptions>(
   });
 }
 
-function checked(options: PadeOptions): Required<Pick<PadeOptions, "exact" | "normalize" | "cleanup">> {
+function checkOptions(options: PadeOptions): void {
   requireOptions("options", options, [
     ...SERIES_OPTIONS,
     "exact",
@@ -123,7 +128,6 @@ function checked(options: PadeOptions): Required<Pick<PadeOptions, "exact" | "no
   if (options.zeroThreshold !== undefined && options.threshold === undefined) {
     throw new ArgumentError("zeroThreshold", options.zeroThreshold, "left out unless threshold is given");
   }
-  return { exact, normalize, cleanup };
 }
 
 /** The form from the power `from` on, with the lowest coefficient of q made 1. */
@@ -142,7 +146,7 @@ function exactText(value: unknown): ExactValue {
 
 function warnings(
   { m, n, accuracy, isExact, style }: Problem,
-  { threshold }: PadeOptions,
+  { threshold }: Partial<PadeOptions>,
   noisy: NoisyForm | undefined,
   deficiency: number,
   isLower: boolean,

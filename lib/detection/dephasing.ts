@@ -1,7 +1,8 @@
+import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { argMax, linspace } from "../numeric/grid.js";
 import { requireFiniteList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
-import { linearFit } from "../numeric/least-squares.js";
+import { lu } from "../numeric/lu.js";
 import { findRoot } from "../numeric/solve.js";
 import { cubicSpline, type Spline } from "../numeric/spline.js";
 import { type Mode, requireMode } from "./mode.js";
@@ -40,9 +41,21 @@ interface Track {
 function local({ t: times, phase }: Track, t: number, reach: number): [phase: number, frequency: number] {
   if (reach === 0) return [phase.at(t), phase.derivative(t)];
   const points = linspace(Math.max(times[0], t - reach), Math.min(times[times.length - 1], t + reach), FIT_POINTS);
-  const columns = Array.from({ length: FIT_DEGREE + 1 }, (_, power) => points.map((s) => ((s - t) / reach) ** power));
-  const { solution } = linearFit(columns, phase.sample(points));
-  return [solution[0], solution[1] / reach];
+  // The normal equations are well conditioned at this degree, about the value at t.
+  const origin = phase.at(t);
+  const [powers, moments] = [new Float64Array(2 * FIT_DEGREE + 1), new Float64Array(FIT_DEGREE + 1)];
+  for (const s of points) {
+    const value = phase.at(s) - origin;
+    for (let k = 0, power = 1; k < powers.length; k++, power *= (s - t) / reach) {
+      powers[k] += power;
+      if (k <= FIT_DEGREE) moments[k] += power * value;
+    }
+  }
+  const solution = lu(
+    doubles,
+    Array.from(moments, (_, k) => Array.from(powers.subarray(k, k + FIT_DEGREE + 1))),
+  ).solve(Array.from(moments));
+  return [origin + solution[0], solution[1] / reach];
 }
 
 /** When the frequency first reaches ω; the first time if it starts above. */

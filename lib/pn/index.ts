@@ -1,3 +1,44 @@
+export { amplitudeCoefficients, dominantMode, type Track } from "./amplitude.js";
+export {
+  closedForms,
+  type CoefficientSet,
+  energyCoefficients,
+  fluxCoefficients,
+  type SeriesOptions,
+} from "./coefficients.js";
+export { type ConvergenceStudy, convergenceStudy, type Estimate } from "./convergence.js";
+export { type EnergyModel, energyModel, type EnergyOptions, invariantEnergy } from "./energy.js";
+export { factorizeSeries, type MeasuredMode, measuredResidual, modulusCoefficients } from "./factorize.js";
+export {
+  type FactorizedMode,
+  type FactorizedModes,
+  factorizedModes,
+  type FactorizedOptions,
+  type OrbitState,
+  residualPhases,
+} from "./factorized.js";
+export { type FluxModel, fluxModel, type FluxOptions } from "./flux.js";
+export {
+  type HorizonClosedForms,
+  horizonClosedForms,
+  horizonFit,
+  horizonModel,
+  type HorizonOptions,
+  horizonPrefactor,
+  horizonRadii,
+  horizonResidual,
+  inEnergyVariable,
+  tidalHeating,
+} from "./horizon.js";
+export {
+  adiabaticInspiral,
+  type Ending,
+  type Inspiral,
+  type InspiralOptions,
+  type Scheme,
+  type SchemeOptions,
+} from "./inspiral.js";
+export type { Model } from "./model.js";
 export {
   massPolynomials,
   type Multipole,
@@ -7,3 +48,21 @@ export {
   tailFactor,
   type TailOptions,
 } from "./multipoles.js";
+export { exactPhasing, type Phasing, phasing, type PhasingOptions } from "./phasing.js";
+export {
+  firstResidualCoefficient,
+  residualCoefficients,
+  residualModel,
+  type ResidualOptions,
+  type ResidualSeriesOptions,
+} from "./residual.js";
+export { type Series, sumSeries } from "./series.js";
+export { improvedStationaryPhase } from "./stationary-phase.js";
+export {
+  type FrequencyOptions,
+  frequencyWaveform,
+  type TemplateEnd,
+  type TemplateOptions,
+  type TimeOptions,
+  timeWaveform,
+} from "./templates.js";

@@ -1,0 +1,42 @@
+import { dephasing, type DephasingOptions } from "../detection/dephasing.js";
+import type { Mode } from "../detection/mode.js";
+import { requireFiniteList, requireFunction, requireOptions } from "../numeric/guards.js";
+import { minimizeScalar } from "../numeric/minimize.js";
+
+export interface CalibrationOptions extends DephasingOptions {
+  /** The range in which the parameter is sought. */
+  range: readonly [number, number];
+}
+
+export interface Calibration {
+  parameter: number;
+  /** The largest phase difference that remains, in radians. */
+  largest: number;
+  warnings: string[];
+}
+
+/**
+ * The value of a model's free parameter at which its largest phase difference from a reference is least.
+ *
+ * @example calibrate((a5) => orbitModes(trajectory({ nu, r: 17, a5 }), [{ l: 2, m: 2 }])[0], simulation, { range: [-8, -4] })
+ */
+export function calibrate(
+  model: (parameter: number) => Mode,
+  reference: Mode,
+  options: CalibrationOptions,
+): Calibration {
+  const { range, ...comparison } = requireOptions("options", options, ["range", "frequency", "window", "smoothing"]);
+  const [from, to] = Array.from(requireFiniteList("range", range, 2, 2));
+  requireFunction("model", model);
+  const tolerance = 1e-5 * Math.abs(to - from);
+  const { point } = minimizeScalar(
+    (parameter) => Math.abs(dephasing(model(parameter), reference, comparison).largest),
+    from,
+    to,
+    { tolerance },
+  );
+  const { largest, warnings } = dephasing(model(point), reference, comparison);
+  if (Math.min(Math.abs(point - from), Math.abs(point - to)) < 100 * tolerance)
+    warnings.push("The best value lies at an end of the range.");
+  return { parameter: point, largest, warnings };
+}

@@ -1,0 +1,180 @@
+import { ArgumentError, ConvergenceError } from "../numeric/errors.js";
+import { linspace } from "../numeric/grid.js";
+import { requireChoice, requireFunction, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { linearFit, nonlinearFit } from "../numeric/least-squares.js";
+import { minimizeScalar } from "../numeric/minimize.js";
+import { type OdeEvent, solveOde } from "../numeric/ode.js";
+import { factorizedModes, type OrbitState } from "../pn/factorized.js";
+import { horizonModel } from "../pn/horizon.js";
+import type { Model } from "../pn/model.js";
+import { orbitsOf } from "./circular.js";
+import { equations, type Loss, motion, postAdiabatic } from "./dynamics.js";
+import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential } from "./potential.js";
+
+export interface TrajectoryOptions extends HamiltonianOptions {
+  /** The first radius over M, from 1.3 times the last stable one. */
+  r: number;
+  /** The first radial and angular momentum. Default: the circular j, and the p that matches the rate of inspiral. */
+  p?: number;
+  j?: number;
+  /** Tunes p for the least eccentricity. */
+  circularize?: boolean;
+  /** The flux over (32/5) ν² v¹⁰ as a function of v = Ω^(1/3). Default: the factorized modes to l = 8. */
+  flux?: (v: number) => number;
+  /** Whether the horizons absorb, in the mode (2, 2). Default false. */
+  horizon?: boolean;
+  /**
+   * "light-ring" (the default) or "lso": the radius of that circular orbit. "plunge": on past the peak of the
+   * frequency, with the calibrated Hamiltonian. A number: that orbital frequency.
+   */
+  stop?: "light-ring" | "lso" | "plunge" | number;
+}
+
+export interface Trajectory {
+  nu: number;
+  /** From 0, in units of M. */
+  t: Float64Array;
+  r: Float64Array;
+  p: Float64Array;
+  /** Twice the orbital phase, and Ω^(1/3). */
+  phase: Float64Array;
+  v: Float64Array;
+  states: OrbitState[];
+  /** When the orbit crosses the last stable radius, and when its frequency is greatest. They are absent if it ends before. */
+  lsoTime?: number;
+  peakTime?: number;
+  /** The orbit at any time, with its orbital phase. */
+  at(t: number): OrbitState & { r: number; p: number; orbitalPhase: number };
+  /** The amplitude of the oscillation of r about its trend, over r, in the first two radial periods. */
+  readonly eccentricity: number;
+  warnings: string[];
+}
+
+export const TRAJECTORY_OPTIONS = [
+  ...HAMILTONIAN_OPTIONS,
+  "r",
+  "p",
+  "j",
+  "circularize",
+  "flux",
+  "horizon",
+  "stop",
+] as const;
+
+const MAX_ORBITS = 2e5;
+const TREND_DEGREE = 4;
+
+function lossOf({ nu, flux, horizon = false }: TrajectoryOptions): Loss {
+  const modes = flux === undefined ? factorizedModes({ nu }) : undefined;
+  const curve = modes ? undefined : requireFunction("flux", flux);
+  const absorbed = requireChoice("horizon", horizon, [true, false]) ? horizonModel({ nu }) : () => 0;
+  return (state) => {
+    const v = Math.cbrt(state.omega);
+    return (curve ? 6.4 * v ** 10 * curve(v) : (modes?.flux(state) ?? 0)) + absorbed(state);
+  };
+}
+
+/** r less its trend, over r, through two radial periods or a third of the inspiral. */
+function wobble(metric: Potential, loss: Loss, [r, p, j]: number[]): number[] {
+  const period = (2 * Math.PI * r ** 1.5) / Math.sqrt(Math.max(0.1, 1 - 6 / r));
+  const span = Math.min(2 * period, ((r - 4) ** 4 * 5) / (768 * metric.nu));
+  const points = linspace(-1, 1, 60);
+  const [radii] = solveOde(equations(metric, loss), [r, 0, p, j], [0, span]).sample(
+    points.map((s) => (span * (s + 1)) / 2),
+  );
+  const columns = Array.from({ length: TREND_DEGREE + 1 }, (_, k) => points.map((s) => s ** k));
+  const { solution } = linearFit(columns, radii);
+  return points.map((_, i) => (radii[i] - columns.reduce((sum, column, k) => sum + solution[k] * column[i], 0)) / r);
+}
+
+/**
+ * The effective-one-body inspiral and plunge of two black holes without spin, in units of the total mass.
+ *
+ * @example trajectory({ nu: 0.25, r: 15, horizon: true }).peakTime
+ */
+export function trajectory(options: TrajectoryOptions): Trajectory {
+  const { nu, stop = "light-ring", circularize = false } = requireOptions("options", options, TRAJECTORY_OPTIONS);
+  const metric = potential({ ...options, nu: requirePositive("nu", nu) });
+  const { at, lso, lightRing } = orbitsOf(metric);
+  const r = requireNumber(
+    "r",
+    options.r,
+    Math.ceil(13 / lso.u) / 10,
+    Math.floor((64 * Math.PI * nu * MAX_ORBITS) ** 0.4),
+  );
+  const loss = lossOf(options);
+  if (!(loss(at(1 / r)) > 0))
+    throw new ArgumentError("flux", options.flux?.(Math.cbrt(at(1 / r).omega)), "positive at the first radius");
+  const gentle = postAdiabatic(metric, loss, r);
+  const j = requirePositive("j", options.j ?? gentle.j);
+  let p = requireNumber("p", options.p ?? gentle.p);
+  if (circularize)
+    p *= nonlinearFit(([factor]) => wobble(metric, loss, [r, factor * p, j]), [1], {
+      tolerance: 1e-6,
+      maxIterations: 10,
+    }).parameters[0];
+
+  const stateOf = (y: ArrayLike<number>): OrbitState => motion(metric, y[0], y[2], y[3]);
+  const omegaRing = Math.sqrt(lightRing.y ** 3);
+  const events: OdeEvent[] = [
+    { condition: (_, y) => y[0] - 1 / lso.u, direction: -1, terminal: stop === "lso" },
+    { condition: (_, y) => y[0] - 1 / lightRing.u, direction: -1, terminal: stop !== "plunge" },
+    { condition: (_, y) => y[0] - 100 * r, terminal: true },
+  ];
+  if (typeof stop === "number")
+    events.push({ condition: (_, y) => stateOf(y).omega - requirePositive("stop", stop), terminal: true });
+  else if (requireChoice("stop", stop, ["light-ring", "lso", ...(metric.tortoise ? ["plunge"] : [])]) === "plunge") {
+    events.push({
+      condition: (_, y) => (y[0] < 1 / lightRing.u ? stateOf(y).omega / omegaRing - 0.4 : 1),
+      terminal: true,
+    });
+  }
+  const solution = solveOde(equations(metric, loss), [r, 0, p, j], [0, (100 * r ** 4) / nu], {
+    tolerance: 1e-11,
+    events,
+  });
+  if (!solution.stopped || solution.y[0] > 2 * r)
+    throw new ConvergenceError("The orbit does not shrink to its end: check the flux and the first momenta.");
+
+  // The nodes resolve each orbit, and crowd towards the end.
+  const end = solution.t;
+  const times = [end];
+  for (let time = end; time > 0;) {
+    const step = Math.min(0.25 + 0.01 * (end - time), 0.5 / Math.min(1, stateOf(solution.at(time)).omega));
+    times.push((time = time > 1.5 * step ? time - step : 0));
+  }
+  const t = Float64Array.from(times.reverse());
+  const [radii, angles, momenta, spins] = solution.sample(t);
+  const states = Array.from(radii, (radius, k) => stateOf([radius, 0, momenta[k], spins[k]]));
+  const top = states.reduce((best, state, k) => (state.omega > states[best].omega ? k : best), 0);
+  const peaked = top > 0 && top < t.length - 1;
+  const poles = ((options.flux as Partial<Model> | undefined)?.poles ?? []).filter(
+    (v) => v ** 3 > states[0].omega && v ** 3 < states[top].omega,
+  );
+  const warnings = poles.map((v) => `The orbit crosses a pole of the flux, at v = ${v.toPrecision(5)}.`);
+  if (typeof stop === "number" && states[top].omega < stop * (1 - 1e-9))
+    warnings.push(`The orbit reaches the light ring before the frequency ${stop}.`);
+  return {
+    nu,
+    t,
+    r: radii,
+    p: momenta,
+    phase: angles.map((angle) => 2 * angle),
+    v: Float64Array.from(states, ({ omega }) => Math.cbrt(omega)),
+    states,
+    lsoTime: solution.events.find(({ index }) => index === 0)?.t,
+    peakTime: peaked
+      ? minimizeScalar((time) => -stateOf(solution.at(time)).omega, t[top - 1], t[top + 1]).point
+      : undefined,
+    at(time) {
+      if (!(time >= 0 && time <= end)) throw new ArgumentError("t", time, `from 0 to ${end}`);
+      const y = solution.at(time);
+      return { ...stateOf(y), r: y[0], p: y[2], orbitalPhase: y[1] };
+    },
+    get eccentricity() {
+      const residuals = wobble(metric, loss, [r, p, j]);
+      return Math.hypot(...residuals) * Math.sqrt(2 / residuals.length);
+    },
+    warnings,
+  };
+}

@@ -1,0 +1,171 @@
+import { doubles } from "../numeric/arithmetic.js";
+import { ArgumentError } from "../numeric/errors.js";
+import type { Field } from "../numeric/field.js";
+import { requireChoice, requireOptions } from "../numeric/guards.js";
+import { horner } from "../numeric/polynomial.js";
+import { derivative, seriesProduct } from "../numeric/series.js";
+import { type Expression, expression, expressions } from "../numeric/symbolic.js";
+import { economize } from "../pade/chebyshev.js";
+import {
+  closedForms,
+  energyCoefficients,
+  readSeriesOptions,
+  SERIES_OPTIONS,
+  type SeriesOptions,
+} from "./coefficients.js";
+import {
+  asModel,
+  type Degrees,
+  type Model,
+  padeForm,
+  readDegrees,
+  refuseUnused,
+  signChanges,
+  V_LIGHT_RING,
+} from "./model.js";
+import { algebra, frozen, sumAt } from "./series.js";
+
+export interface EnergyOptions extends SeriesOptions {
+  /**
+   * "taylor" (the default); "pade", of e(x) = ((E² - m₁² - m₂²)/(2m₁m₂))² - 1; "chebyshev", the series of E′ economised;
+   * "exact", that of a test mass plus the series' terms in ν.
+   */
+  model?: "taylor" | "pade" | "chebyshev" | "exact";
+  /** For "pade": the degrees in x = v² of -e(x)/x. Default: the diagonal or the one below it. */
+  degrees?: Degrees;
+  /** For "chebyshev": the range of v, and the degree that is kept. */
+  interval?: readonly [number, number];
+  degree?: number;
+}
+
+/** dE/dv over its Newtonian value -νv. */
+export interface EnergyModel extends Model {
+  /** The binding energy over the reduced mass. */
+  binding(v: number): number;
+  /** The v of the last stable orbit, where E is least. It is infinite if there is none below 1. */
+  readonly lso: number;
+  /** For "pade": -e(x)/x, ascending in x. */
+  readonly form?: { numerator: number[]; denominator: number[] };
+  /** For "chebyshev": the coefficients kept. */
+  readonly chebyshev?: number[];
+}
+
+interface Parts extends Pick<EnergyModel, "binding" | "form" | "chebyshev"> {
+  slope(v: number): number;
+  /** Has the zeros of `slope` and no poles. */
+  turning?(v: number): number;
+  poles?(): number[];
+}
+
+/** -e(x)/x from E over -νx/2. With h = 1 + ε + νε²/2 and ε = E/ν, e = h² - 1. */
+function invariant<T>(field: Field<T>, energy: T[], nu: T): T[] {
+  const shifted = (a: T[], factor: T): T[] => [field.zero, ...a.slice(0, -1).map((c) => field.mul(c, factor))];
+  const withSquare = (a: T[], factor: T): T[] =>
+    shifted(seriesProduct(field, a, a), factor).map((c, k) => field.add(c, a[k]));
+  const quarter = field.fromNumber(-0.25);
+  return withSquare(withSquare(energy, field.mul(nu, quarter)), quarter);
+}
+
+/** The coefficients of -e(x)/x in x through 3PN, exactly: the series that the Padé energy resums. */
+export function invariantEnergy(): Expression[] {
+  const { energy } = closedForms({ order: 6 });
+  return invariant(
+    expressions,
+    [0, 2, 4, 6].map((n) => energy[n][0]),
+    expression("nu"),
+  );
+}
+
+function plain(series: number[][], model: string): number[] {
+  if (series.some((row) => row[1]))
+    throw new ArgumentError(
+      "order",
+      series.length - 1,
+      `at most 7 for "${model}" when nu is not 0, since ln v enters at 4PN`,
+    );
+  return frozen(series, 0);
+}
+
+function padeEnergy(series: number[][], nu: number, degrees?: Degrees): Parts {
+  const c = invariant(
+    doubles,
+    plain(series, "pade").filter((_, n) => n % 2 === 0),
+    nu,
+  );
+  const { p, q } = padeForm(c, readDegrees(degrees, c.length - 1));
+  const top = [0, ...p];
+  const [topSlope, qSlope] = [derivative(doubles, top), [...derivative(doubles, q), 0]];
+  const turning = (v: number): number =>
+    horner(doubles, topSlope, v * v) * horner(doubles, q, v * v) -
+    horner(doubles, top, v * v) * horner(doubles, qSlope, v * v);
+  const effective = (v: number): number => Math.sqrt(1 - horner(doubles, top, v * v) / horner(doubles, q, v * v));
+  const total = (h: number): number => Math.sqrt(1 + 2 * nu * (h - 1));
+  return {
+    slope(v) {
+      const h = effective(v);
+      return turning(v) / (horner(doubles, q, v * v) ** 2 * h * total(h));
+    },
+    binding: (v) => (2 * (effective(v) - 1)) / (1 + total(effective(v))),
+    turning,
+    poles: () => signChanges((v) => horner(doubles, q, v * v)),
+    form: { numerator: p.map((a) => a / q[0]), denominator: q.map((a) => a / q[0]) },
+  };
+}
+
+function taylorEnergy(series: number[][]): Parts {
+  const slope = algebra.differentiated(series, 2);
+  return { slope: (v) => sumAt(slope, v), binding: (v) => (-v * v * sumAt(series, v)) / 2 };
+}
+
+function exactEnergy(inNu: Parts): Parts {
+  const inside = (v: number): number => {
+    if (v >= V_LIGHT_RING) throw new ArgumentError("v", v, "below 1/√3, the light ring");
+    return 1 - 3 * v * v;
+  };
+  return {
+    slope: (v) => (1 - 6 * v * v) / inside(v) ** 1.5 + inNu.slope(v),
+    binding: (v) => (1 - 2 * v * v) / Math.sqrt(inside(v)) - 1 + inNu.binding(v),
+    turning: (v) => 1 - 6 * v * v + inNu.slope(v) * Math.max(0, 1 - 3 * v * v) ** 1.5,
+    poles: () => [V_LIGHT_RING],
+  };
+}
+
+/**
+ * A model of the binding energy of circular orbits, as the function dE/dv over its Newtonian value.
+ *
+ * @example energyModel({ nu: 0.25, model: "pade", order: 4 }).lso ** 2 // 0.198594
+ */
+export function energyModel(options: EnergyOptions): EnergyModel {
+  requireOptions("options", options, [...SERIES_OPTIONS, "model", "degrees", "interval", "degree"]);
+  const model = requireChoice("model", options.model ?? "taylor", ["taylor", "pade", "chebyshev", "exact"]);
+  refuseUnused(options, model, { degrees: ["pade"], interval: ["chebyshev"], degree: ["chebyshev"] });
+  const { warnings, ...given } = readSeriesOptions(options);
+  const series = energyCoefficients(given);
+  let parts: Parts;
+  if (model === "pade") parts = padeEnergy(series, given.nu, options.degrees);
+  else if (model === "exact")
+    parts = exactEnergy(taylorEnergy(algebra.combine(1, series, -1, energyCoefficients({ ...given, nu: 0 }))));
+  else if (model === "taylor") parts = taylorEnergy(series);
+  else {
+    const { interval, degree = given.order } = options;
+    const { coefficients, chebyshev } = economize(plain(algebra.differentiated(series, 2), model), {
+      interval: interval as [number, number],
+      degree,
+    });
+    parts = {
+      ...taylorEnergy(
+        algebra.integrated(
+          coefficients.map((c) => [c]),
+          2,
+        ),
+      ),
+      chebyshev,
+    };
+  }
+  const { slope, turning = slope, poles = () => [], ...rest } = parts;
+  let lso: number | undefined;
+  const find = (): number => (lso ??= signChanges(turning, 1)[0] ?? Infinity);
+  return Object.defineProperty(Object.assign(asModel({ at: slope, poles }, "energy", find, warnings), rest), "lso", {
+    get: find,
+  }) as EnergyModel;
+}

@@ -1,0 +1,190 @@
+import { frequencyAt, type Masses, massParameters, velocityAt } from "../detection/masses.js";
+import { aliasWarnings, readView, type Strain, type ViewOptions } from "../detection/strain.js";
+import { type FrequencyWaveform, requireSamples } from "../detection/waveform.js";
+import { ArgumentError } from "../numeric/errors.js";
+import { requireChoice, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { polarToCartesian } from "../numeric/polar.js";
+import { adiabaticInspiral, type Ending, type Inspiral, SCHEME_OPTIONS, type SchemeOptions } from "./inspiral.js";
+import { V_LSO } from "./model.js";
+
+export interface TemplateOptions extends Masses, ViewOptions, SchemeOptions {
+  /** The first wave frequency, in hertz. `phase` is the wave's phase there. */
+  low: number;
+  /** The last, in hertz; or "test-mass" or "lso", as `to` in `adiabaticInspiral`. */
+  stop?: number | "test-mass" | "lso";
+}
+
+export interface TimeOptions extends TemplateOptions {
+  /** In hertz. Default 4096. */
+  sampleRate?: number;
+}
+
+export interface FrequencyOptions extends Omit<TemplateOptions, "scheme"> {
+  /** "F2" (the default) and "F1" are the stationary-phase forms of "T2" and "T1"; any other scheme has one too. */
+  scheme?: "F1" | "F2" | TemplateOptions["scheme"];
+  /** In hertz. Default: the inverse of the power of two seconds that holds the waveform. */
+  frequencyStep?: number;
+  /**
+   * "newtonian" (the default) is f^(-7/6). "adiabatic" multiplies it by √Q, for the model's own rate of chirp; a function
+   * of v gives that Q.
+   */
+  amplitude?: "newtonian" | "adiabatic" | ((v: number) => number);
+}
+
+export interface TemplateEnd {
+  ending: Ending;
+  /** The last wave frequency, in hertz. */
+  high: number;
+  warnings: string[];
+}
+
+const OPTIONS = [...SCHEME_OPTIONS, "m1", "m2", "low", "stop", "distance", "inclination", "phase"] as const;
+
+function evolve(
+  options: TemplateOptions,
+): Inspiral & { seconds: number; high: number; view: ReturnType<typeof readView> } {
+  const { mass, nu, seconds } = massParameters(options);
+  const { scheme, order, coefficients, energy, flux, series, low, stop } = options;
+  const view = readView(options, mass);
+  const to = typeof stop === "number" ? Math.min(1, velocityAt(requirePositive("stop", stop), mass)) : stop;
+  if (typeof stop === "string") requireChoice("stop", stop, ["test-mass", "lso"]);
+  const top = frequencyAt(typeof to === "number" ? to : to === "lso" || (!to && scheme === "P") ? 1 : V_LSO, mass);
+  if (requirePositive("low", low) > 0.99 * top)
+    throw new ArgumentError("low", low, `below ${top.toPrecision(4)} Hz, where this inspiral ends`);
+  const inspiral = adiabaticInspiral({
+    nu,
+    from: velocityAt(low, mass),
+    to,
+    scheme,
+    order,
+    coefficients,
+    energy,
+    flux,
+    series,
+  });
+  return { ...inspiral, seconds, view, high: frequencyAt(inspiral.v[inspiral.v.length - 1], mass) };
+}
+
+/** Writes the cubic Hermite interpolant of (x, y, slope) at origin + k step, for k from `first` on. */
+function fill(out: Float64Array, first: number, origin: number, step: number, [x, y, slope]: Float64Array[]): void {
+  for (let j = 0, k = first; j < x.length - 1; j++) {
+    const h = x[j + 1] - x[j];
+    const secant = (y[j + 1] - y[j]) / h;
+    const c0 = y[j];
+    const c1 = slope[j];
+    const c2 = (3 * secant - 2 * c1 - slope[j + 1]) / h;
+    const c3 = (c1 + slope[j + 1] - 2 * secant) / (h * h);
+    const offset = origin - x[j];
+    const end = j === x.length - 2 ? out.length : Math.min(out.length, Math.ceil((x[j + 1] - origin) / step));
+    for (; k < end; k++) {
+      const d = offset + k * step;
+      out[k] = c0 + d * (c1 + d * (c2 + d * c3));
+    }
+  }
+}
+
+/** Slopes from the parabola through each point and its neighbours, held to three times the secants so that none overshoots. */
+function slopes(x: Float64Array, y: Float64Array): Float64Array {
+  const secant = (j: number): number => (y[j + 1] - y[j]) / (x[j + 1] - x[j]);
+  if (x.length === 2) return x.map(() => secant(0));
+  return x.map((at, k) => {
+    const j = Math.max(0, Math.min(x.length - 3, k - 1));
+    const [left, right] = [secant(j), secant(j + 1)];
+    const slope = left + ((right - left) * (2 * at - x[j] - x[j + 1])) / (x[j + 2] - x[j]);
+    return Math.sign(slope) * Math.min(Math.abs(slope), 3 * Math.abs(left), 3 * Math.abs(right));
+  });
+}
+
+/**
+ * The restricted waveform h₊ = (4νM/R) v² cos φ (seen face on) of an adiabatic inspiral that ends at time 0.
+ *
+ * @example timeWaveform({ m1: 1.4, m2: 1.4, low: 30, scheme: "T4" }).plus
+ */
+export function timeWaveform(options: TimeOptions): Strain & TemplateEnd {
+  const sampleRate = requirePositive(
+    "sampleRate",
+    requireOptions("options", options, [...OPTIONS, "sampleRate"]).sampleRate ?? 4096,
+  );
+  const { nu, t, phase, v, omega, seconds, view, ending, high, warnings } = evolve(options);
+  const step = 1 / (sampleRate * seconds);
+  const count = requireSamples("low", options.low, Math.floor(-t[0] / step) + 1);
+  if (count < 2)
+    throw new ArgumentError("sampleRate", sampleRate, `high enough for two samples in ${-t[0] * seconds} s`);
+  const [plus, cross] = [new Float64Array(count), new Float64Array(count)];
+  const cos = Math.cos(view.inclination);
+  const size = v.map((u) => 2 * nu * view.scale * (1 + cos * cos) * u * u);
+  fill(plus, 0, t[0], step, [t, size, slopes(t, size)]);
+  fill(cross, 0, t[0], step, [t, phase.map((value) => value + view.phase), omega]);
+  polarToCartesian(plus, cross);
+  if (cos !== 1) for (let k = 0; k < count; k++) cross[k] *= (2 * cos) / (1 + cos * cos);
+  return {
+    sampleRate,
+    start: t[0] * seconds,
+    plus,
+    cross,
+    ending,
+    high,
+    warnings: [...warnings, ...aliasWarnings(high, sampleRate)],
+  };
+}
+
+/**
+ * The transform of `timeWaveform`'s h₊ in the stationary-phase approximation, from `low` to the inspiral's end.
+ *
+ * @example frequencyWaveform({ m1: 1.4, m2: 1.4, low: 20, frequencyStep: 1 / 256 })
+ */
+export function frequencyWaveform(
+  options: FrequencyOptions,
+): FrequencyWaveform & TemplateEnd & { re: Float64Array; im: Float64Array } {
+  requireOptions("options", options, [...OPTIONS, "frequencyStep", "amplitude"]);
+  const { amplitude = "newtonian" } = options;
+  const adiabatic =
+    typeof amplitude === "function" ||
+    requireChoice("amplitude", amplitude, ["newtonian", "adiabatic"]) === "adiabatic";
+  const named = requireChoice("scheme", options.scheme ?? (options.energy || options.flux ? "F1" : "F2"), [
+    "F1",
+    "F2",
+    "T1",
+    "T2",
+    "T3",
+    "T4",
+    "P",
+  ]);
+  const { nu, t, phase, v, ratio, seconds, view, ending, high, warnings } = evolve({
+    ...options,
+    scheme: named === "F1" ? "T1" : named === "F2" ? "T2" : named,
+  });
+  const frequencyStep = requirePositive(
+    "frequencyStep",
+    options.frequencyStep ?? 2 ** -Math.ceil(Math.log2(1 - t[0] * seconds)),
+  );
+  const count = requireSamples("frequencyStep", frequencyStep, Math.floor(high / frequencyStep) + 1);
+  const first = Math.ceil(options.low / frequencyStep - 1e-9);
+  if (first >= count)
+    throw new ArgumentError(
+      "frequencyStep",
+      frequencyStep,
+      `fine enough for a bin between ${options.low} and ${high} Hz`,
+    );
+
+  // In ω = 2πMf the phase is φ - ωt + π/4 and its slope is -t. The modulus is half the amplitude over √(df/dt).
+  const omega = v.map((u) => 2 * u * u * u);
+  const unit = view.scale * seconds * (1 + Math.cos(view.inclination) ** 2) * Math.sqrt((5 * Math.PI * nu) / 96);
+  const rate =
+    typeof amplitude === "function" ? v.map((u) => requireNumber(`amplitude(${u})`, amplitude(u), 0)) : ratio;
+  const size = v.map((u, k) => (unit * Math.sqrt((adiabatic ? rate[k] : 1) / u)) / (u * u * u));
+  const [re, im] = [new Float64Array(count), new Float64Array(count)];
+  const step = 2 * Math.PI * seconds * frequencyStep;
+  fill(re, first, 0, step, [
+    omega,
+    size,
+    adiabatic ? slopes(omega, size) : size.map((a, k) => (-7 * a) / (6 * omega[k])),
+  ]);
+  fill(im, first, 0, step, [
+    omega,
+    phase.map((value, k) => value + view.phase - omega[k] * t[k] + Math.PI / 4),
+    t.map((time) => -time),
+  ]);
+  polarToCartesian(re, im, first);
+  return { frequencyStep, re, im, ending, high, warnings };
+}

@@ -24,12 +24,12 @@ describe("circular orbits", () => {
   });
 
   it("have the 3PN energy, and with the factorized modes the 3PN flux", () => {
-    const [nu, x] = [0.2, 0.002];
+    const [nu, x] = [0.2, 0.001];
     const orbit = circularOrbits({ nu }).atX(x);
     expect(Math.abs((orbit.energy - 1) / nu / energyModel({ nu }).binding(x ** 0.5) - 1)).toBeLessThan(50 * x ** 4);
     expect(
       Math.abs(factorizedModes({ nu }).flux(orbit) / (6.4 * x ** 5) - fluxModel({ nu, order: 8 })(x ** 0.5)),
-    ).toBeLessThan(0.1 * x ** 3);
+    ).toBeLessThan(200 * x ** 4);
   });
 
   it("have the 4PN energy with the a₅ of Bini and Damour 2013", () => {

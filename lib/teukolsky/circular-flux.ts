@@ -128,10 +128,10 @@ function select({ l, m }: CircularSource, { lMax, tolerance, digits }: CircularF
   return { from, to, m, tolerance: lMax === undefined ? goal : 0 };
 }
 
-/** How much the rounding of a, r and Ω is magnified near the light ring and near the superradiant threshold. */
-function sensitivity<R>(real: RealArithmetic<R>, { a, omega, timeDilation }: CircularOrbit<R>): number {
+/** How much the horizon flux, which vanishes with Ω - Ω_H, magnifies the rounding of that difference. */
+function thresholdSensitivity<R>(real: RealArithmetic<R>, { a, omega }: CircularOrbit<R>): number {
   const lag = real.sub(real.one, real.div(a, real.mul(real.ldexp(horizons(real, a).outer, 1), omega)));
-  return 4 * real.toNumber(timeDilation) ** 2 + Math.min(2 ** real.bits, 4 / Math.abs(real.toNumber(lag)));
+  return Math.min(2 ** real.bits, 4 / Math.abs(real.toNumber(lag)));
 }
 
 /**
@@ -160,12 +160,16 @@ export function circularFlux<O extends CircularFluxOptions = Record<never, never
       ? 0
       : sum.modes.reduce((total, mode) => total + mode.noise * real.toNumber(real.div(mode[key], sum[key])), 0),
   );
-  const rounding = (Math.max(...weighted) + sensitivity(real, orbit)) * 2 ** -real.bits;
+  const threshold = thresholdSensitivity(real, orbit) * 2 ** -real.bits;
+  const rounding = (Math.max(...weighted) + 4 * real.toNumber(orbit.timeDilation) ** 2) * 2 ** -real.bits + threshold;
   const error = sum.modes.length === 0 ? 0 : sum.truncation + rounding + (digits === undefined ? 0 : 5 * 10 ** -digits);
 
   const warnings = [];
   if (sum.truncation > selection.tolerance) {
     warnings.push(`the sum has not converged by l = ${MAX_L}: the orbit is too near the light ring for this tolerance`);
+  }
+  if (sum.modes.length > 0 && threshold > 100 * 10 ** -(digits ?? 13)) {
+    warnings.push("the orbit is at the superradiant threshold: `error` is that of the vanishing horizon flux alone");
   }
   if (sum.modes.length > 0 && real.bits <= 106 && FLUXES.some((key) => real.log2Abs(sum[key]) < -900)) {
     warnings.push("a flux is zero or near the bottom of the range of doubles; digits above 26 have no such limit");

@@ -125,7 +125,9 @@ export function quasinormalMode(label: QuasinormalLabel, options: QuasinormalOpt
   const size = Math.max(1, abs(rough.omega));
   const polish = (from: Resonance, tolerance: number): Resonance | undefined =>
     findResonance(mode, Math.abs(a), from, { tolerance: tolerance * size, reach: 1e-4 });
-  const fine = polish(polish(rough, 1e-9) ?? rough, 1e-12) ?? rough;
+  const near = polish(rough, 1e-9) ?? rough;
+  // Where levels are cheap, enough of them leave nothing but rounding.
+  const fine = polish({ ...near, depth: Math.max(near.depth, Math.min(8 * near.depth, 2048)) }, 1e-12) ?? near;
   const error = fine.error + 2e-14 * size;
   const frequency = mirror ? { re: -fine.omega.re, im: fine.omega.im } : fine.omega;
   const converged = error < ACCURACY;

@@ -41,6 +41,18 @@ function compile() {
   writeFileSync(record, state);
 }
 
+// The vector kernel. Its compiler takes seconds to start, so it runs only when the source or its version has changed.
+function assemble() {
+  const [source, target] = ["assembly/teukolsky-step.ts", "dist/teukolsky/time-domain/step.wasm"];
+  const flags = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--importMemory"];
+  const record = "dist/.assembly";
+  const state = digest([read(source), read("node_modules/assemblyscript/package.json"), ...flags].join());
+  if (read(record) === state && existsSync(target)) return;
+  console.error("Assembling ...");
+  node("node_modules/assemblyscript/bin/asc.js", source, "--outFile", target, ...flags);
+  writeFileSync(record, state);
+}
+
 // Node lets a package import itself by name, but tslab's TypeScript looks only in node_modules.
 function pointTypesAtBuild() {
   const typesVersions = { "*": { "*": ["../../dist/*/index.d.ts"] } };
@@ -52,4 +64,5 @@ requireRecentNode();
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 installPackages();
 compile();
+assemble();
 pointTypesAtBuild();

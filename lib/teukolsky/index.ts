@@ -26,3 +26,4 @@ export {
   type RadialValue,
 } from "./radial.js";
 export type { RadialMode } from "./radial-routes.js";
+export * from "./time-domain/index.js";

@@ -1,0 +1,48 @@
+// From (a, r0, ν) to the waveform of the inspiral, the plunge and the ringdown.
+import { ConvergenceError } from "../../numeric/errors.js";
+import { requireNumber, requireOptions } from "../../numeric/guards.js";
+import { type ParticleWaveform, particleWaveform, WAVEFORM_KEYS, type WaveformOptions } from "../../teukolsky/time-domain/particle.js";
+import { SETTLING, SWITCH_ON } from "../../teukolsky/time-domain/problem.js";
+import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
+import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
+
+export interface PlungeOptions extends KerrInspiralOptions, Omit<WaveformOptions, "from" | "to"> {
+  /** How long before the merger the waveform must be good. Default: as long as the orbit allows. */
+  before?: number;
+  /** How long after it the waveform goes on. Default 120. */
+  after?: number;
+}
+
+export interface Plunge extends ParticleWaveform {
+  orbit: KerrInspiral;
+  /** The time of the peak of the orbital frequency, or where it has none, of the light ring's crossing. */
+  merger: number;
+  /** A mode's largest amplitude, with `lag` = u - merger. */
+  peak(l: number, m: number): Peak & { lag: number };
+}
+
+/** The reference time of a merger. */
+export function mergerTime({ events, warnings }: KerrInspiral): number {
+  if (warnings.length > 0) throw new ConvergenceError(warnings[0]);
+  return (events.peakOmega ?? events.lightRing)!.t;
+}
+
+/**
+ * Integrates the orbit, then Teukolsky's equation for each m on all cores, with grid and slicing chosen for the spin and
+ * an error for each mode from a second grid.
+ *
+ * @example (await plungeWaveform({ a: 0.7, r0: 4.1, nu: 1e-3 }, { before: 200 })).peak(2, 2).amplitude // 0.3228
+ */
+export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions = {}): Promise<Plunge> {
+  const own = WAVEFORM_KEYS.filter((key) => key !== "from" && key !== "to");
+  const { flux, cutoff, before, after = 120, ...rest } = requireOptions("options", options, ["flux", "cutoff", "before", "after", ...own]);
+  const orbit = kerrInspiral(binary, { flux, cutoff });
+  const merger = mergerTime(orbit);
+  const from = before === undefined ? undefined : merger - requireNumber("before", before, 0) - (rest.switchOn ?? SWITCH_ON) - SETTLING;
+  const waves = await particleWaveform(orbit, { ...rest, from, to: merger + requireNumber("after", after, 0) });
+  function peak(l: number, m: number): Peak & { lag: number } {
+    const found = modePeak(waves.mode(l, m));
+    return { ...found, lag: found.u - merger };
+  }
+  return { ...waves, orbit, merger, peak };
+}

@@ -1,0 +1,83 @@
+// From a worldline to the multipoles of its waves, in one call.
+import { ArgumentError } from "../../numeric/errors.js";
+import { range } from "../../numeric/grid.js";
+import { requireChoice, requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
+import type { TaskOptions } from "../../numeric/task.js";
+import { type Evolution, evolveAll } from "./evolve.js";
+import { coarser, type Grid } from "./grid.js";
+import { planOf, type Problem } from "./problem.js";
+import { commonTimes, strainModes, type WaveMode } from "./waveform.js";
+import type { Worldline } from "./worldline.js";
+
+export interface WaveformOptions extends TaskOptions, Pick<Problem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
+  /** The highest l, 2 to 20. Default 4. */
+  lMax?: number;
+  /** The values of m. Default: 0 to lMax. */
+  m?: readonly number[];
+  /** Settings for every m, or a function that gives those of each. */
+  grid?: Partial<Grid> | ((m: number) => Partial<Grid>);
+  /** Whether to repeat the runs on a coarser grid for each mode's `error`, at 56% more cost. Default true. */
+  estimate?: boolean;
+}
+
+export interface EstimatedMode extends WaveMode {
+  /** The largest difference from the coarser grid's strain over the largest strain, once settled. Absent without `estimate`. */
+  error?: number;
+}
+
+export interface ParticleWaveform {
+  /** By rising m, then l. */
+  modes: EstimatedMode[];
+  mode(l: number, m: number): EstimatedMode;
+  /** One for each m: the raw fields, the grids and any snapshots. */
+  runs: Evolution[];
+  warnings: string[];
+}
+
+export const WAVEFORM_KEYS = ["from", "to", "switchOn", "spacing", "radii", "snapshots", "lMax", "m", "grid", "estimate", "signal", "onProgress"] as const;
+const DOUBTFUL = 0.05;
+
+function difference(fine: WaveMode, rough: WaveMode): number {
+  const { time, cut } = commonTimes([fine.u, rough.u]);
+  const [re, im, otherRe, otherIm] = [fine, rough].flatMap(({ u, strain }) => [cut(u, strain.re), cut(u, strain.im)]);
+  const first = time[time.length - 1] > fine.settled ? time.findIndex((u) => u >= fine.settled) : 0;
+  let [gap, size] = [0, 0];
+  for (let k = first; k < time.length; k++) {
+    gap = Math.max(gap, Math.hypot(re[k] - otherRe[k], im[k] - otherIm[k]));
+    size = Math.max(size, Math.hypot(re[k], im[k]));
+  }
+  return gap === 0 ? 0 : gap / size;
+}
+
+/**
+ * The waves of a particle on any equatorial worldline, at null infinity. The runs, one for each m, share all cores.
+ *
+ * @example (await particleWaveform(geodesicWorldline({ a: 0, periapsis: 7, apoapsis: 14 }, { to: 900 }))).mode(2, 2)
+ */
+export async function particleWaveform(worldline: Worldline, options: WaveformOptions = {}): Promise<ParticleWaveform> {
+  const { lMax = 4, m: chosen, grid, estimate = true, signal, onProgress, ...rest } = requireOptions("options", options, WAVEFORM_KEYS);
+  requireInteger("lMax", lMax, 2, 20);
+  const listed = Array.from(requireList("m", chosen ?? range(lMax + 1)), (m, k) => requireInteger(`m[${k}]`, m, 0, lMax));
+  const orders = [...new Set(listed)].sort((p, q) => p - q);
+  const problems: Problem[] = orders.map((m) => ({ ...rest, worldline, m, lMax, grid: typeof grid === "function" ? grid(m) : grid }));
+  if (requireChoice("estimate", estimate, [false, true])) {
+    problems.push(...problems.map((problem) => ({ ...problem, radii: [], snapshots: [], grid: coarser(planOf(problem).grid) })));
+  }
+  const done = await evolveAll(problems, { signal, onProgress });
+  const runs = done.slice(0, orders.length);
+  const rough = done.slice(orders.length).flatMap(strainModes);
+  const modes = runs.flatMap(strainModes).map((mode, k) => ({ ...mode, error: rough[k] && difference(mode, rough[k]) }));
+
+  const warnings = [...new Set(runs.flatMap((run) => run.warnings))];
+  const doubtful = modes.filter(({ error = 0 }) => error > DOUBTFUL).map(({ l, m }) => `(${l}, ${m})`);
+  if (doubtful.length > 0) warnings.push(`Two grids differ by over 5% in ${doubtful.join(", ")}: raise grid.points.`);
+  if (modes[0].settled >= modes[0].u[modes[0].u.length - 1]) {
+    warnings.push("The run ends before the particle is fully switched on: start earlier, or shorten switchOn.");
+  }
+  function mode(l: number, m: number): EstimatedMode {
+    const found = modes.find((other) => other.l === l && other.m === m);
+    if (found) return found;
+    throw new ArgumentError("[l, m]", [l, m], `a computed mode: l up to ${lMax}, and m among ${orders.join(", ")}`);
+  }
+  return { modes, mode, runs, warnings };
+}

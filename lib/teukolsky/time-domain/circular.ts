@@ -11,7 +11,7 @@ import type { FieldMode } from "./recorder.js";
 import { geodesicWorldline } from "./worldline.js";
 
 export interface CircularEvolutionOptions extends TaskOptions {
-  /** Default: order 8, and as many harmonics as the orbit's speed asks for. */
+  /** Default: order 8, and as many harmonics as the mixing by the spin asks for. */
   grid?: Partial<Grid>;
   /** Whether to repeat the runs on a coarser grid for `error`. Default true. */
   estimate?: boolean;
@@ -62,23 +62,23 @@ export async function evolveCircular(
 ): Promise<CircularEvolution> {
   const { a, r, m } = requireOptions("source", source, ["a", "r", "m"]);
   const { grid: given, estimate = true, ...task } = requireOptions("options", options, ["grid", "estimate", "signal", "onProgress"]);
-  const { omega: orbital, v } = circularOrbit({ a, r: requireNumber("r", r, 1, 50) });
+  const { omega: orbital } = circularOrbit({ a, r: requireNumber("r", r, 1, 50) });
   const omega = orbital * requireInteger("m", m, 1, 40);
   const { radius, omega: dragging, kappa, scale } = horizonConstants(a);
   const p = omega - m * dragging;
 
-  // At fixed m each further l has about v⁴ of the flux of the one before it.
-  const harmonics = Math.min(20, Math.ceil(2 - 3 / Math.log10(v * 0.9) / 2));
+  // At fixed m each further l has under a hundredth of the flux of the one before it, until aω mixes them.
+  const harmonics = 5 + Math.floor(2 * Math.abs(a * omega));
   const grid = chooseGrid({ a, reach: r, wanted: 1 }, { order: 8, harmonics, ...given });
   const lMax = lowestDegree(2, m) + grid.harmonics - 1;
   // The slowest ringing lasts about 1/κ, and the switching on must be slow against the wave.
-  const switchOn = Math.max(100, 4 / omega, 10 / kappa);
+  const switchOn = Math.max(160, 4 / omega, 10 / kappa);
   const [span, ahead] = [Math.max(40, 4 / omega), 14 / kappa];
-  const to = switchOn + span + 30 + 2 * r;
+  const to = switchOn + span + 80 + r;
   const worldline = geodesicWorldline({ a, r }, { from: -100 - 4 * r, to: to + ahead + 100 + 4 * r });
   const grids = requireChoice("estimate", estimate, [false, true]) ? [grid, coarser(grid)] : [grid];
   const runs = await evolveAll(
-    grids.flatMap((g) => [-2, 2].map((s) => ({ worldline, s, m, lMax, switchOn, from: 0, to: s < 0 ? to : to + ahead - 30, spacing: 0.4, grid: g }))),
+    grids.flatMap((g) => [-2, 2].map((s) => ({ worldline, s, m, lMax, switchOn, from: 0, to: s < 0 ? to : to + ahead, spacing: 0.4, grid: g }))),
     task,
   );
 

@@ -11,3 +11,4 @@ export {
   type MergerWaveformOptions,
   orbitModes,
 } from "./waveform.js";
+export * from "./kerr/index.js";

@@ -1,7 +1,8 @@
 // The resummed flux that drives a test mass into a Kerr black hole.
 import { range } from "../../numeric/grid.js";
 import { requireChoice } from "../../numeric/guards.js";
-import { sphericalHarmonic } from "../../teukolsky/harmonics.js";
+import { EULER_GAMMA } from "../../numeric/symbolic.js";
+import { newtonianFluxPrefactor, tailSquared } from "../../pn/multipoles.js";
 import { requireSpin } from "../../teukolsky/kerr.js";
 import { HIGHEST_L, residualAmplitude } from "./amplitudes.js";
 
@@ -24,17 +25,8 @@ export type KerrFlux = (state: KerrState) => number;
  */
 export type Prescription = "vPhi" | "vOmega";
 
-const EULER_GAMMA = 0.5772156649015329;
-
-function newtonianFactor(l: number, m: number): number {
-  const odd = (l + m) % 2;
-  const size = range(1, l + 1).reduce((product, j) => (product * m) / (2 * j + 1), 8 * Math.PI);
-  const shape = odd ? (4 * (2 * l + 1) * (l + 2) * (l * l - m * m)) / ((2 * l - 1) * (l + 1)) : (l + 1) * (l + 2);
-  return size * Math.sqrt(shape / (l * (l - 1))) * sphericalHarmonic({ s: 0, l: l - odd, m }, Math.PI / 2).re;
-}
-
 /** r_Ω, with which Kepler's law Ω² r_Ω³ = 1 holds on circular orbits. */
-export const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r ** 1.5) ** 2;
+const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r ** 1.5) ** 2;
 
 /**
  * The factorized flux of angular momentum to infinity, from the modes up to l = 8. It has no horizon absorption, and
@@ -47,7 +39,15 @@ export function kerrFlux(a: number, prescription: Prescription = "vPhi"): KerrFl
     range(1, l + 1).map((m) => {
       const { plain, logarithmic } = residualAmplitude(l, m, a);
       const lowered = !azimuthal && [21, 44].includes(10 * l + m);
-      return { l, m, plain, logarithmic, lowered, shift: EULER_GAMMA + Math.log(2 * m), weight: (m * newtonianFactor(l, m)) ** 2 };
+      return {
+        l,
+        m,
+        plain,
+        logarithmic,
+        lowered,
+        shift: EULER_GAMMA + Math.log(2 * m),
+        weight: newtonianFluxPrefactor({ l, m }, 0),
+      };
     }),
   );
   return ({ r, omega, energy, angularMomentum }) => {
@@ -60,15 +60,10 @@ export function kerrFlux(a: number, prescription: Prescription = "vPhi"): KerrFl
     for (const { l, m, plain, logarithmic, lowered, shift, weight } of modes) {
       let rho = 0;
       for (let n = plain.length - 1; n >= 0; n--) rho = rho * v + plain[n] + (shift + log) * logarithmic[n];
-      const k = 2 * m * omega;
-      let tail = (2 * Math.PI * k) / -Math.expm1(-2 * Math.PI * k);
       let amplitude = (l + m) % 2 === 0 ? energy : angularMomentum * v * vPhi;
-      for (let j = 1; j <= l; j++) {
-        tail *= 1 + (k * k) / (j * j);
-        amplitude *= rho * vPhi;
-      }
-      sum += weight * tail * (lowered ? amplitude / (vPhi * vPhi * radius) : amplitude) ** 2;
+      for (let j = 0; j < l; j++) amplitude *= rho * vPhi;
+      sum += weight * tailSquared(l, m * omega) * (lowered ? amplitude / (vPhi * vPhi * radius) : amplitude) ** 2;
     }
-    return (omega * sum) / (8 * Math.PI);
+    return omega * sum;
   };
 }

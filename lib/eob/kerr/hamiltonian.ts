@@ -21,7 +21,8 @@ export function motion(a: number, r: number, momentum: number, angularMomentum: 
   const orbital = Math.sqrt(lapse * (1 + barrier) + momentum * momentum);
   const lapseSlope = (2 * r - 2) / girth - lapse * logSlope;
   const slope =
-    (lapseSlope * (1 + barrier) - lapse * barrier * logSlope) / (2 * orbital) - dragging * angularMomentum * (1 / r + logSlope);
+    (lapseSlope * (1 + barrier) - lapse * barrier * logSlope) / (2 * orbital) -
+    dragging * angularMomentum * (1 / r + logSlope);
   const stretch = delta / (r * Math.sqrt(girth));
   const orbitalOmega = (lapse * angularMomentum) / (girth * orbital);
   return {

@@ -1,4 +1,15 @@
 export { kerrFlux, type KerrFlux, type KerrState, type Prescription } from "./flux.js";
-export { type KerrBinary, kerrInspiral, type KerrInspiral, type KerrInspiralOptions, type KerrInstant } from "./inspiral.js";
+export {
+  type KerrBinary,
+  kerrInspiral,
+  type KerrInspiral,
+  type KerrInspiralOptions,
+  type KerrInstant,
+} from "./inspiral.js";
 export { type Plunge, type PlungeOptions, plungeWaveform } from "./plunge.js";
-export { type Pass, selfConsistentInspiral, type SelfConsistentInspiral, type SelfConsistentOptions } from "./self-consistent.js";
+export {
+  type Pass,
+  selfConsistentInspiral,
+  type SelfConsistentInspiral,
+  type SelfConsistentOptions,
+} from "./self-consistent.js";

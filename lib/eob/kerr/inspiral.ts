@@ -44,7 +44,12 @@ export interface KerrInspiral extends SampledWorldline, KerrBinary {
   omega: Float64Array;
   radialMomentum: Float64Array;
   /** Each is absent if the orbit does not come to it. Above a = 0.9 or so, omega rises all the way to the horizon. */
-  events: { lastStableOrbit?: KerrInstant; lightRing?: KerrInstant; peakOmega?: KerrInstant; peakOrbitalOmega?: KerrInstant };
+  events: {
+    lastStableOrbit?: KerrInstant;
+    lightRing?: KerrInstant;
+    peakOmega?: KerrInstant;
+    peakOrbitalOmega?: KerrInstant;
+  };
   /** Where it ends: just outside the horizon, unless there is a warning. */
   end: KerrInstant;
   at(t: number): KerrInstant;
@@ -63,9 +68,15 @@ function postCircular({ a, r0: r, nu }: KerrBinary, flux: KerrFlux): number[] {
   const slope = angularMomentum * ((2 * r - a / root) / top - (3 * (r * r - 2 * r + a * root)) / (2 * square));
   const torque = requireNumber("the flux at r0", flux({ t: 0, r, omega, energy, angularMomentum }), Number.MIN_VALUE);
   const rate = (-nu * torque) / slope;
-  if (rate < -0.05) throw new ArgumentError("r0", r, "further from the last stable orbit, for a quasi-circular start at this nu");
+  if (rate < -0.05)
+    throw new ArgumentError("r0", r, "further from the last stable orbit, for a quasi-circular start at this nu");
   const time = (r - innermostStableOrbit(a)) / (4 * -rate);
-  if (time > LONGEST) throw new ArgumentError("r0", r, `small enough for a plunge within ${LONGEST} M (this takes about ${time.toPrecision(1)})`);
+  if (time > LONGEST)
+    throw new ArgumentError(
+      "r0",
+      r,
+      `small enough for a plunge within ${LONGEST} M (this takes about ${time.toPrecision(1)})`,
+    );
   const probe = 1e-9;
   return [r, 0, (rate * probe) / motion(a, r, probe, angularMomentum).radialRate, angularMomentum];
 }
@@ -77,18 +88,34 @@ function postCircular({ a, r0: r, nu }: KerrBinary, flux: KerrFlux): number[] {
  */
 export function kerrInspiral(binary: KerrBinary, options: KerrInspiralOptions = {}): KerrInspiral {
   const { a, r0, nu } = requireOptions("binary", binary, ["a", "r0", "nu"]);
-  const { flux = "vPhi", cutoff = typeof flux === "string" && a >= 0.99 } = requireOptions("options", options, ["flux", "cutoff"]);
+  const { flux = "vPhi", cutoff = typeof flux === "string" && a >= 0.99 } = requireOptions("options", options, [
+    "flux",
+    "cutoff",
+  ]);
   const radii = [innermostStableOrbit(requireSpin(a)), lightRing(a), lastRadius(a)];
-  if (!(requireNumber("r0", r0) > radii[0])) throw new ArgumentError("r0", r0, `outside the last stable orbit, at r = ${radii[0]}`);
+  if (!(requireNumber("r0", r0) > radii[0]))
+    throw new ArgumentError("r0", r0, `outside the last stable orbit, at r = ${radii[0]}`);
   requireNumber("nu", nu, 1e-6, 0.25);
   requireChoice("cutoff", cutoff, [false, true]);
   const whole = typeof flux === "function" ? flux : kerrFlux(a, flux);
   const edge = eventHorizon(a).radius + 0.15;
-  const torque = (state: KerrState): number => nu * whole(state) * (cutoff ? 1 / (1 + Math.exp((edge - state.r) / 0.01)) : 1);
+  const torque = (state: KerrState): number =>
+    nu * whole(state) * (cutoff ? 1 / (1 + Math.exp((edge - state.r) / 0.01)) : 1);
 
   const instant = (t: number, [r, phi, radialMomentum, angularMomentum]: Float64Array): KerrInstant => {
     const { energy, omega, orbitalOmega, force, radialVelocity } = motion(a, r, radialMomentum, angularMomentum);
-    return { t, r, phi, omega, energy, angularMomentum, radialMomentum, radialForce: force, radialVelocity, orbitalOmega };
+    return {
+      t,
+      r,
+      phi,
+      omega,
+      energy,
+      angularMomentum,
+      radialMomentum,
+      radialForce: force,
+      radialVelocity,
+      orbitalOmega,
+    };
   };
   const slope = (t: number, y: Float64Array, out: Float64Array): void => {
     const { energy, omega, radialRate, force } = motion(a, y[0], y[2], y[3]);
@@ -115,7 +142,8 @@ export function kerrInspiral(binary: KerrBinary, options: KerrInspiralOptions = 
   const peak = (name: "omega" | "orbitalOmega"): KerrInstant | undefined => {
     const values = column(name);
     // Omega may peak and then climb to the horizon's angular velocity.
-    const best = name === "omega" ? values.findIndex((x, k) => rows[k].r < radii[0] + 0.1 && values[k + 1] < x) : argMax(values);
+    const best =
+      name === "omega" ? values.findIndex((x, k) => rows[k].r < radii[0] + 0.1 && values[k + 1] < x) : argMax(values);
     if (best < 1 || best === rows.length - 1) return undefined;
     return at(minimizeScalar((t) => -at(t)[name], rows[best - 1].t, rows[best + 1].t).point);
   };
@@ -127,7 +155,12 @@ export function kerrInspiral(binary: KerrBinary, options: KerrInspiralOptions = 
     angularMomentum: column("angularMomentum"),
     radialMomentum: column("radialMomentum"),
     radialVelocity: column("radialVelocity"),
-    events: { lastStableOrbit: crossing(0), lightRing: crossing(1), peakOmega: peak("omega"), peakOrbitalOmega: peak("orbitalOmega") },
+    events: {
+      lastStableOrbit: crossing(0),
+      lightRing: crossing(1),
+      peakOmega: peak("omega"),
+      peakOrbitalOmega: peak("orbitalOmega"),
+    },
     warnings: crossing(2) ? [] : [`The orbit ends at r = ${end.r.toPrecision(5)}, where ${cause}.`],
   };
 }

@@ -1,7 +1,12 @@
 // From (a, r0, ν) to the waveform of the inspiral, the plunge and the ringdown.
 import { ConvergenceError } from "../../numeric/errors.js";
 import { requireNumber, requireOptions } from "../../numeric/guards.js";
-import { type ParticleWaveform, particleWaveform, WAVEFORM_KEYS, type WaveformOptions } from "../../teukolsky/time-domain/particle.js";
+import {
+  type ParticleWaveform,
+  particleWaveform,
+  WAVEFORM_KEYS,
+  type WaveformOptions,
+} from "../../teukolsky/time-domain/particle.js";
 import { SETTLING, SWITCH_ON } from "../../teukolsky/time-domain/problem.js";
 import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
@@ -35,10 +40,19 @@ export function mergerTime({ events, warnings }: KerrInspiral): number {
  */
 export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions = {}): Promise<Plunge> {
   const own = WAVEFORM_KEYS.filter((key) => key !== "from" && key !== "to");
-  const { flux, cutoff, before, after = 120, ...rest } = requireOptions("options", options, ["flux", "cutoff", "before", "after", ...own]);
+  const {
+    flux,
+    cutoff,
+    before,
+    after = 120,
+    ...rest
+  } = requireOptions("options", options, ["flux", "cutoff", "before", "after", ...own]);
   const orbit = kerrInspiral(binary, { flux, cutoff });
   const merger = mergerTime(orbit);
-  const from = before === undefined ? undefined : merger - requireNumber("before", before, 0) - (rest.switchOn ?? SWITCH_ON) - SETTLING;
+  const from =
+    before === undefined
+      ? undefined
+      : merger - requireNumber("before", before, 0) - (rest.switchOn ?? SWITCH_ON) - SETTLING;
   const waves = await particleWaveform(orbit, { ...rest, from, to: merger + requireNumber("after", after, 0) });
   function peak(l: number, m: number): Peak & { lag: number } {
     const found = modePeak(waves.mode(l, m));

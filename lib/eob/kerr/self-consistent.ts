@@ -63,7 +63,8 @@ function circularGuess({ a, r0 }: KerrBinary, lMax: number, absorb: boolean): Ke
   });
   const spline = cubicSpline(logs, fluxes, { extrapolate: true });
   const { radius } = eventHorizon(a);
-  return ({ r }) => Math.exp(spline.at(Math.log(Math.max(r, inner)))) * Math.min(1, (r - radius) / (lightRing(a) - radius));
+  return ({ r }) =>
+    Math.exp(spline.at(Math.log(Math.max(r, inner)))) * Math.min(1, (r - radius) / (lightRing(a) - radius));
 }
 
 /**
@@ -80,7 +81,10 @@ function byRadius(orbit: KerrInspiral, time: Float64Array, total: Float64Array, 
   }
   const [first, last] = [rows[0], rows[rows.length - 1]];
   const scale = first.flux / earlier(first);
-  const spline = cubicSpline(rows.map(({ r }) => -r), rows.map(({ flux }) => flux));
+  const spline = cubicSpline(
+    rows.map(({ r }) => -r),
+    rows.map(({ flux }) => flux),
+  );
   return (state) => (state.r > first.r ? scale * earlier(state) : spline.at(-Math.max(state.r, last.r)));
 }
 
@@ -90,16 +94,38 @@ const SPACING = 0.5;
  * Alternates orbit and waves until they agree. The horizon's flux fades out shortly before the particle arrives there.
  * A pass costs a run over the whole orbit for each m, at both s = -2 and s = 2.
  */
-export async function selfConsistentInspiral(binary: KerrBinary, options: SelfConsistentOptions = {}): Promise<SelfConsistentInspiral> {
-  requireOptions("options", options, ["horizon", "passes", "tolerance", "guess", "lMax", "horizonLMax", "grid", "signal", "onProgress"]);
-  const { horizon: absorb = true, passes: most = 4, tolerance = 0.1, lMax = 8, horizonLMax = 4, signal, onProgress } = options;
+export async function selfConsistentInspiral(
+  binary: KerrBinary,
+  options: SelfConsistentOptions = {},
+): Promise<SelfConsistentInspiral> {
+  requireOptions("options", options, [
+    "horizon",
+    "passes",
+    "tolerance",
+    "guess",
+    "lMax",
+    "horizonLMax",
+    "grid",
+    "signal",
+    "onProgress",
+  ]);
+  const {
+    horizon: absorb = true,
+    passes: most = 4,
+    tolerance = 0.1,
+    lMax = 8,
+    horizonLMax = 4,
+    signal,
+    onProgress,
+  } = options;
   requireOptions("binary", binary, ["a", "r0", "nu"]);
   requireChoice("horizon", absorb, [false, true]);
   requireInteger("passes", most, 0, 20);
   requireNumber("tolerance", tolerance, 0);
   requireInteger("lMax", lMax, 2, 20);
   requireInteger("horizonLMax", horizonLMax, 2, 20);
-  let flux = options.guess === undefined ? circularGuess(binary, lMax, absorb) : requireFunction("guess", options.guess);
+  let flux =
+    options.guess === undefined ? circularGuess(binary, lMax, absorb) : requireFunction("guess", options.guess);
   let orbit = kerrInspiral(binary, { flux });
   const passes: Pass[] = [];
   const agreed = (): boolean => Math.abs(passes.at(-1)?.shift ?? Infinity) < tolerance;
@@ -112,7 +138,12 @@ export async function selfConsistentInspiral(binary: KerrBinary, options: SelfCo
       range(1, top + 1).map((m) => {
         const lowest = Math.max(2, m);
         const highest = Math.min(top, lowest + 3);
-        const grid = { points: Math.abs(binary.a) > 0.96 ? undefined : 90, order: 8, harmonics: Math.min(5, highest - lowest + 3), ...options.grid };
+        const grid = {
+          points: Math.abs(binary.a) > 0.96 ? undefined : 90,
+          order: 8,
+          harmonics: Math.min(5, highest - lowest + 3),
+          ...options.grid,
+        };
         return { worldline: orbit, s, m, lMax: highest, to: merger + 100, spacing: SPACING, grid };
       });
     const runs = await evolveAll([...problems(-2, lMax), ...(absorb ? problems(2, horizonLMax) : [])], {
@@ -132,8 +163,25 @@ export async function selfConsistentInspiral(binary: KerrBinary, options: SelfCo
     flux = byRadius(orbit, time, total, flux);
     orbit = kerrInspiral(binary, { flux });
     const shift = mergerTime(orbit) - merger;
-    passes.push({ orbit: evolved, time, applied, infinity, horizon, peak: { time: time[top], flux: total[top] }, shift });
+    passes.push({
+      orbit: evolved,
+      time,
+      applied,
+      infinity,
+      horizon,
+      peak: { time: time[top], flux: total[top] },
+      shift,
+    });
   }
-  const moved = passes.length > 0 ? `the last moved the merger by ${passes[passes.length - 1].shift.toPrecision(2)}` : "none was made";
-  return { orbit, flux, passes, converged: agreed(), warnings: agreed() ? [] : [`The passes have not converged: ${moved}.`] };
+  const moved =
+    passes.length > 0
+      ? `the last moved the merger by ${passes[passes.length - 1].shift.toPrecision(2)}`
+      : "none was made";
+  return {
+    orbit,
+    flux,
+    passes,
+    converged: agreed(),
+    warnings: agreed() ? [] : [`The passes have not converged: ${moved}.`],
+  };
 }

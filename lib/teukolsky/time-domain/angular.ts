@@ -53,7 +53,9 @@ export function coupledHarmonics(s: number, m: number, size: number): AngularBas
   const { lowest, up, same } = ladder(doubles, s, m, size);
   const index = range(size);
   const plain = separateHarmonics(s, m, range(lowest, lowest + size));
-  const cosine = index.map((j) => index.map((k) => (j === k ? same[j] : Math.abs(j - k) === 1 ? up[Math.min(j, k)] : 0)));
+  const cosine = index.map((j) =>
+    index.map((k) => (j === k ? same[j] : Math.abs(j - k) === 1 ? up[Math.min(j, k)] : 0)),
+  );
   const nodes = eigen(doubles, cosine).values.map(({ re }) => re);
   // An eigenvector holds the harmonics at its node.
   const vectors = nodes.map((x) => {

@@ -61,7 +61,11 @@ export async function evolveCircular(
   options: CircularEvolutionOptions = {},
 ): Promise<CircularEvolution> {
   const { a, r, m } = requireOptions("source", source, ["a", "r", "m"]);
-  const { grid: given, estimate = true, ...task } = requireOptions("options", options, ["grid", "estimate", "signal", "onProgress"]);
+  const {
+    grid: given,
+    estimate = true,
+    ...task
+  } = requireOptions("options", options, ["grid", "estimate", "signal", "onProgress"]);
   const { omega: orbital } = circularOrbit({ a, r: requireNumber("r", r, 1, 50) });
   const omega = orbital * requireInteger("m", m, 1, 40);
   const { radius, omega: dragging, kappa, scale } = horizonConstants(a);
@@ -72,13 +76,25 @@ export async function evolveCircular(
   const grid = chooseGrid({ a, reach: r, wanted: 1 }, { order: 8, harmonics, ...given });
   const lMax = lowestDegree(2, m) + grid.harmonics - 1;
   // The slowest ringing lasts about 1/κ, and the switching on must be slow against the wave.
-  const switchOn = Math.max(160, 4 / omega, 10 / kappa);
-  const [span, ahead] = [Math.max(40, 4 / omega), 14 / kappa];
-  const to = switchOn + span + 80 + r;
+  const switchOn = Math.max(160, 12 / omega, 10 / kappa);
+  const [span, ahead] = [Math.max(40, 8 / omega), 14 / kappa];
+  const to = switchOn + span + 60 + r;
   const worldline = geodesicWorldline({ a, r }, { from: -100 - 4 * r, to: to + ahead + 100 + 4 * r });
   const grids = requireChoice("estimate", estimate, [false, true]) ? [grid, coarser(grid)] : [grid];
   const runs = await evolveAll(
-    grids.flatMap((g) => [-2, 2].map((s) => ({ worldline, s, m, lMax, switchOn, from: 0, to: s < 0 ? to : to + ahead, spacing: 0.4, grid: g }))),
+    grids.flatMap((g) =>
+      [-2, 2].map((s) => ({
+        worldline,
+        s,
+        m,
+        lMax,
+        switchOn,
+        from: 0,
+        to: s < 0 ? to : to + ahead,
+        spacing: 0.4,
+        grid: g,
+      })),
+    ),
     task,
   );
 
@@ -88,12 +104,16 @@ export async function evolveCircular(
       infinity: power(far.infinity[k], omega, span) / omega ** 2,
       horizon: (2 * radius * omega * scale ** 2 * power(near.horizon[k], omega, span)) / (p * (p * p + kappa * kappa)),
     }));
-  const total = (modes: CircularEvolution["modes"], key: "infinity" | "horizon"): number => sum(modes.map((mode) => mode[key]));
+  const total = (modes: CircularEvolution["modes"], key: "infinity" | "horizon"): number =>
+    sum(modes.map((mode) => mode[key]));
   const modes = shares(runs);
   const rough = estimate ? shares(runs.slice(2)) : undefined;
   const [infinity, horizon] = (["infinity", "horizon"] as const).map((key) => {
     const flux = total(modes, key);
-    return { flux, error: rough ? Math.abs(total(rough, key) / flux - 1) + Math.abs(modes[modes.length - 1][key] / flux) : 0 };
+    return {
+      flux,
+      error: rough ? Math.abs(total(rough, key) / flux - 1) + Math.abs(modes[modes.length - 1][key] / flux) : 0,
+    };
   });
 
   const absorbed = absorbedFlux([runs[1]]);

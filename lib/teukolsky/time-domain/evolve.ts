@@ -49,7 +49,9 @@ function unstable({ a, grid }: Plan, u: number): ConvergenceError {
       : grid.dissipation < 0.1 && "raise grid.dissipation to 0.1",
     `use more than ${grid.points} grid.points`,
   ];
-  return new ConvergenceError(`The evolution is unstable at u = ${u.toFixed(0)}: ${advice.filter(Boolean).join(", or ")}`);
+  return new ConvergenceError(
+    `The evolution is unstable at u = ${u.toFixed(0)}: ${advice.filter(Boolean).join(", or ")}`,
+  );
 }
 
 /** @internal */
@@ -102,6 +104,9 @@ export async function runPlan(plan: Plan, options: TaskOptions = {}): Promise<Ev
   const warnings = [];
   if (1 / chart.inverseRadius(field.rho[1]) - radius > 0.6 * Math.sqrt(1 - a * a)) {
     warnings.push("The grid barely resolves the gap between the horizons: lower grid.slicing or raise grid.points.");
+  }
+  if (forcing?.clipped) {
+    warnings.push("The particle's delta function reaches null infinity: raise grid.slicing or grid.points.");
   }
   const crossing = forcing?.track.crossing;
   return {

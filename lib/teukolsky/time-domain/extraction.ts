@@ -27,11 +27,16 @@ export function finiteRadii(run: Evolution, choice: { l: number }): Extraction {
   const { l } = requireOptions("choice", choice, ["l"]);
   const index = run.infinity.findIndex((mode) => mode.l === l);
   if (index < 0) throw new ArgumentError("l", l, `one of the run's, ${run.infinity.map((mode) => mode.l).join(", ")}`);
-  const modes = [run.infinity, ...Array.from(requireList("run.radii", run.radii), ({ modes }) => modes)].map((list) => list[index]);
+  const modes = [run.infinity, ...Array.from(requireList("run.radii", run.radii), ({ modes }) => modes)].map(
+    (list) => list[index],
+  );
   const { time: u, cut } = commonTimes(modes.map(({ time }) => time));
   const polar = ({ time, re, im }: FieldMode): PolarMode => {
     const [x, y] = [cut(time, re), cut(time, im)];
-    return { amplitude: x.map((value, k) => Math.hypot(value, y[k])), phase: x.map((value, k) => -Math.atan2(y[k], value)) };
+    return {
+      amplitude: x.map((value, k) => Math.hypot(value, y[k])),
+      phase: x.map((value, k) => -Math.atan2(y[k], value)),
+    };
   };
   const far = polar(modes[0]);
   const infinity = { ...far, phase: unwrapPhase(far.phase) };
@@ -42,9 +47,17 @@ export function finiteRadii(run: Evolution, choice: { l: number }): Extraction {
   });
 
   function extrapolate(degree: number): PolarMode {
-    const columns = range(requireInteger("degree", degree, 0, radii.length - 1) + 1).map((n) => radii.map(({ r }) => r ** -n));
+    const columns = range(requireInteger("degree", degree, 0, radii.length - 1) + 1).map((n) =>
+      radii.map(({ r }) => r ** -n),
+    );
     // The fit is linear in the data, so one set of weights serves every time.
-    const weights = radii.map((_, j) => linearFit(columns, radii.map((_, k) => Number(k === j))).solution[0]);
+    const weights = radii.map(
+      (_, j) =>
+        linearFit(
+          columns,
+          radii.map((_, k) => Number(k === j)),
+        ).solution[0],
+    );
     const combine = (key: keyof PolarMode): Float64Array =>
       u.map((_, k) => radii.reduce((total, mode, j) => total + weights[j] * mode[key][k], 0));
     return { amplitude: combine("amplitude"), phase: combine("phase") };

@@ -42,7 +42,9 @@ function basisOf({ a, s, m, rwz, grid }: Plan): AngularBasis {
   if (rwz !== undefined) return { ...separateHarmonics(0, m, [rwz]), operator: [[0]] };
   if (grid.angles > 0) return angularGrid(s, m, grid.harmonics, grid.angles, grid.order);
   const lowest = lowestDegree(s, m);
-  return a === 0 ? separateHarmonics(s, m, range(lowest, lowest + grid.harmonics)) : coupledHarmonics(s, m, grid.harmonics);
+  return a === 0
+    ? separateHarmonics(s, m, range(lowest, lowest + grid.harmonics))
+    : coupledHarmonics(s, m, grid.harmonics);
 }
 
 const IMAGINARY = [2, 5, 7];
@@ -54,17 +56,23 @@ function writeTables(field: Field, { a, s, m, rwz, grid }: Plan): void {
   const [first, second] = ([1, 2] as const).map((n) => lagrangeWeights(order + 1, order / 2, n).slice(order / 2));
   const outer = (weights: number[]): number[] => [2, 3, 4].map((k) => (weights[k] ?? 0) / weights[1]);
   const damping = (grid.dissipation * field.speed * timeStep) / (256 * spacing);
-  memory.set([...outer(first), ...outer(second), timeStep, damping, ...lagrangeWeights(order + 1, -1)], layout.constants);
+  memory.set(
+    [...outer(first), ...outer(second), timeStep, damping, ...lagrangeWeights(order + 1, -1)],
+    layout.constants,
+  );
 
   const [slope, curve, centre] = [first[1] / spacing, second[1] / spacing ** 2, second[0] / spacing ** 2];
   equation.forEach(({ tt, tr, rr, t, r, zero }, i) => {
     const potential = rwz === undefined ? zero.re : masterPotential(rwz, m, chart.inverseRadius(rho[i]));
     const row = [tr * slope, t.re, t.im, rr * curve, r.re * slope, r.im * slope, potential + rr * centre, zero.im];
-    memory.set(row.flatMap((value, k) => [-value, IMAGINARY.includes(k) ? value : -value]), layout.radial + 16 * i);
+    memory.set(
+      row.flatMap((value, k) => [-value, IMAGINARY.includes(k) ? value : -value]),
+      layout.radial + 16 * i,
+    );
     basis.nodes.forEach((x, j) => {
- const at = layout.extra + cellAt(layout, j, i) + 2;
- memory.fill(1 / (tt + (a * x) ** 2), at, at + 2);
- });
+      const at = layout.extra + cellAt(layout, j, i) + 2;
+      memory.fill(1 / (tt + (a * x) ** 2), at, at + 2);
+    });
   });
   const bands = new Uint32Array(memory.buffer, 8 * layout.angular);
   basis.operator.forEach((row, j) => {
@@ -76,14 +84,20 @@ function writeTables(field: Field, { a, s, m, rwz, grid }: Plan): void {
 }
 
 /** Adds one harmonic to ψ, and what goes with it to Π = Cττ ψ_τ + Cτρ ψ_ρ + Cτ ψ. */
-function addInitial({ layout, basis, equation, spacing, chart, rho, stepper }: Field, plan: Plan, data: InitialData): void {
+function addInitial(
+  { layout, basis, equation, spacing, chart, rho, stepper }: Field,
+  plan: Plan,
+  data: InitialData,
+): void {
   const { add, mul, from, zero } = doubles.complex;
   const { order } = plan.grid;
   const shape = "field" in data ? data.field : (r: number) => Math.exp(-(((r - data.center) / data.width) ** 2));
   const rate = ("field" in data && data.rate) || (() => 0);
   const [values, rates] = [shape, rate].map((f, k) => {
     const name = `the initial ${k === 0 ? "field" : "rate"}`;
-    return rho.map((x) => 1 / chart.inverseRadius(x)).map((r) => from(requireFunction(name, f)(r), `${name} at r = ${r}`));
+    return rho
+      .map((x) => 1 / chart.inverseRadius(x))
+      .map((r) => from(requireFunction(name, f)(r), `${name} at r = ${r}`));
   });
   equation.forEach(({ tt, tr, t }, i) => {
     const start = Math.max(0, Math.min(rho.length - order - 1, i - order / 2));
@@ -96,7 +110,9 @@ function addInitial({ layout, basis, equation, spacing, chart, rho, stepper }: F
       const momentum = add(add(flow, inertia), mul(values[i], { re: t.re, im: t.im + 2 * plan.a * plan.s * x }));
       const y = basis.harmonics[data.l - basis.degrees[0]][j];
       const at = layout.state + cellAt(layout, j, i);
-      [values[i].re, values[i].im, momentum.re, momentum.im].forEach((value, k) => (stepper.memory[at + k] += y * value));
+      [values[i].re, values[i].im, momentum.re, momentum.im].forEach(
+        (value, k) => (stepper.memory[at + k] += y * value),
+      );
     });
   });
 }
@@ -110,7 +126,13 @@ export function discretise(plan: Plan): Field {
   // The highest radial and angular frequencies add in squares; the second difference reaches about 6/spacing².
   const angular = basis.stiffness / (6 * Math.min(...mesh.equation.map(({ tt }) => tt)));
   const timeStep = courant / Math.sqrt((mesh.speed / mesh.spacing) ** 2 + angular);
-  const field = { ...mesh, basis, layout, timeStep, stepper: (engine === "vector" ? vectorStepper : plainStepper)(layout) };
+  const field = {
+    ...mesh,
+    basis,
+    layout,
+    timeStep,
+    stepper: (engine === "vector" ? vectorStepper : plainStepper)(layout),
+  };
   writeTables(field, plan);
   for (const data of plan.initial) addInitial(field, plan, data);
   return field;

@@ -90,7 +90,8 @@ export function absorbedFlux(runs: readonly Evolution[]): Absorption {
 /** The horizon's fluxes with their unreliable end replaced: the last good values go on, and fade by a tanh within 60 M. */
 export function fadedAbsorption({ time, energy, angularMomentum, reliableUntil }: Absorption): FluxHistory {
   const last = time.findLastIndex((v) => v <= reliableUntil);
-  if (last < 0) throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${time[0]}: run for longer`);
+  if (last < 0)
+    throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${time[0]}: run for longer`);
   const fade = (values: Float64Array): Float64Array =>
     time.map((v, k) => (values[Math.min(k, last)] * (1 - Math.tanh((v - reliableUntil - 30) / 10))) / 2);
   return { time, energy: fade(energy), angularMomentum: fade(angularMomentum) };
@@ -109,7 +110,8 @@ export interface Recoil {
 /** ∫ sin θ y_lm y_l′,m+1 d(cos θ). The integrand is a polynomial. */
 function overlap(p: WaveMode, q: WaveMode): number {
   const { nodes, weights } = gaussLegendre(p.l + 3);
-  const y = ({ l, m }: WaveMode, x: number): number => harmonicsAt(-2, m, l - lowestDegree(-2, m) + 1, Math.acos(x)).values.at(-1)!;
+  const y = ({ l, m }: WaveMode, x: number): number =>
+    harmonicsAt(-2, m, l - lowestDegree(-2, m) + 1, Math.acos(x)).values.at(-1)!;
   return sum(Array.from(nodes, (x, k) => weights[k] * Math.sqrt(1 - x * x) * y(p, x) * y(q, x)));
 }
 

@@ -8,6 +8,8 @@ import type { SampledWorldline } from "./worldline.js";
 
 export interface Forcing {
   track: Track;
+  /** Whether the particle has been too near null infinity for the width of its delta function. */
+  readonly clipped: boolean;
   /** Stores the source at the time τ in one of the stepper's slots, and returns its size. */
   deposit(slot: number, tau: number): number;
 }
@@ -33,13 +35,19 @@ export function forcingOf(plan: Plan, worldline: SampledWorldline, field: Field)
   const stop = track.crossing === undefined ? Infinity : track.end;
   const delta = deltaOf(plan.grid.delta);
   const source =
-    plan.rwz !== undefined ? masterSource(plan.rwz, m, basis) : plan.s === 0 ? scalarSource(basis) : teukolskySource(plan, basis);
+    plan.rwz !== undefined
+      ? masterSource(plan.rwz, m, basis)
+      : plan.s === 0
+        ? scalarSource(basis)
+        : teukolskySource(plan, basis);
   const c = stepper.memory.subarray(pulse, pulse + 12 * rows);
   const weights = stepper.memory.subarray(pulse + 12 * rows);
   const density = Float64Array.from(rho, (x) => {
     const w = chart.inverseRadius(x);
     return (-w * w * chart.local(w).slope) / spacing;
   });
+
+  let furthest = 0;
 
   function deposit(slot: number, tau: number): number {
     if (tau > stop) {
@@ -48,6 +56,7 @@ export function forcingOf(plan: Plan, worldline: SampledWorldline, field: Field)
     }
     const particle = track.at(tau);
     const place = (particle.rho - rho[0]) / spacing;
+    furthest = Math.max(furthest, place);
     const first = Math.max(0, Math.ceil(place - delta.reach));
     const count = Math.max(0, Math.min(points - 1, Math.floor(place + delta.reach)) - first + 1);
     const fade = smoothStep((tau - start) / switchOn) * (place < 0 ? Math.exp(-((place / FADE) ** 4)) : 1);
@@ -76,5 +85,11 @@ export function forcingOf(plan: Plan, worldline: SampledWorldline, field: Field)
     stepper.deposit(slot, first, count);
     return largest * size;
   }
-  return { track, deposit };
+  return {
+    track,
+    deposit,
+    get clipped() {
+      return furthest + delta.reach > points - 1;
+    },
+  };
 }

@@ -3,7 +3,15 @@ export type { DeltaShape } from "./delta.js";
 export { hyperboloidalSlicing, type Slicing } from "./equation.js";
 export { type Evolution, evolve, evolveAll } from "./evolve.js";
 export { type Extraction, finiteRadii, type PolarMode } from "./extraction.js";
-export { absorbedFlux, type Absorption, fadedAbsorption, type FluxHistory, radiatedFlux, type Recoil, recoil } from "./fluxes.js";
+export {
+  absorbedFlux,
+  type Absorption,
+  fadedAbsorption,
+  type FluxHistory,
+  radiatedFlux,
+  type Recoil,
+  recoil,
+} from "./fluxes.js";
 export type { Grid } from "./grid.js";
 export { type EstimatedMode, particleWaveform, type ParticleWaveform, type WaveformOptions } from "./particle.js";
 export { equatorialField } from "./picture.js";

@@ -9,7 +9,8 @@ import { planOf, type Problem } from "./problem.js";
 import { commonTimes, strainModes, type WaveMode } from "./waveform.js";
 import type { Worldline } from "./worldline.js";
 
-export interface WaveformOptions extends TaskOptions, Pick<Problem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
+export interface WaveformOptions
+  extends TaskOptions, Pick<Problem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
   /** The highest l, 2 to 20. Default 4. */
   lMax?: number;
   /** The values of m. Default: 0 to lMax. */
@@ -34,7 +35,20 @@ export interface ParticleWaveform {
   warnings: string[];
 }
 
-export const WAVEFORM_KEYS = ["from", "to", "switchOn", "spacing", "radii", "snapshots", "lMax", "m", "grid", "estimate", "signal", "onProgress"] as const;
+export const WAVEFORM_KEYS = [
+  "from",
+  "to",
+  "switchOn",
+  "spacing",
+  "radii",
+  "snapshots",
+  "lMax",
+  "m",
+  "grid",
+  "estimate",
+  "signal",
+  "onProgress",
+] as const;
 const DOUBTFUL = 0.05;
 
 function difference(fine: WaveMode, rough: WaveMode): number {
@@ -55,18 +69,38 @@ function difference(fine: WaveMode, rough: WaveMode): number {
  * @example (await particleWaveform(geodesicWorldline({ a: 0, periapsis: 7, apoapsis: 14 }, { to: 900 }))).mode(2, 2)
  */
 export async function particleWaveform(worldline: Worldline, options: WaveformOptions = {}): Promise<ParticleWaveform> {
-  const { lMax = 4, m: chosen, grid, estimate = true, signal, onProgress, ...rest } = requireOptions("options", options, WAVEFORM_KEYS);
+  const {
+    lMax = 4,
+    m: chosen,
+    grid,
+    estimate = true,
+    signal,
+    onProgress,
+    ...rest
+  } = requireOptions("options", options, WAVEFORM_KEYS);
   requireInteger("lMax", lMax, 2, 20);
-  const listed = Array.from(requireList("m", chosen ?? range(lMax + 1)), (m, k) => requireInteger(`m[${k}]`, m, 0, lMax));
+  const listed = Array.from(requireList("m", chosen ?? range(lMax + 1)), (m, k) =>
+    requireInteger(`m[${k}]`, m, 0, lMax),
+  );
   const orders = [...new Set(listed)].sort((p, q) => p - q);
-  const problems: Problem[] = orders.map((m) => ({ ...rest, worldline, m, lMax, grid: typeof grid === "function" ? grid(m) : grid }));
+  const problems: Problem[] = orders.map((m) => ({
+    ...rest,
+    worldline,
+    m,
+    lMax,
+    grid: typeof grid === "function" ? grid(m) : grid,
+  }));
   if (requireChoice("estimate", estimate, [false, true])) {
-    problems.push(...problems.map((problem) => ({ ...problem, radii: [], snapshots: [], grid: coarser(planOf(problem).grid) })));
+    problems.push(
+      ...problems.map((problem) => ({ ...problem, radii: [], snapshots: [], grid: coarser(planOf(problem).grid) })),
+    );
   }
   const done = await evolveAll(problems, { signal, onProgress });
   const runs = done.slice(0, orders.length);
   const rough = done.slice(orders.length).flatMap(strainModes);
-  const modes = runs.flatMap(strainModes).map((mode, k) => ({ ...mode, error: rough[k] && difference(mode, rough[k]) }));
+  const modes = runs
+    .flatMap(strainModes)
+    .map((mode, k) => ({ ...mode, error: rough[k] && difference(mode, rough[k]) }));
 
   const warnings = [...new Set(runs.flatMap((run) => run.warnings))];
   const doubtful = modes.filter(({ error = 0 }) => error > DOUBTFUL).map(({ l, m }) => `(${l}, ${m})`);

@@ -11,20 +11,25 @@ import type { Evolution } from "./evolve.js";
  */
 export function equatorialField(runs: readonly Evolution[], index: number): (rho: number, phi: number) => number {
   const parts = Array.from(requireList("runs", runs), ({ s, m, snapshots, grid }, k) => {
-    if (grid.slicing !== runs[0].grid.slicing) throw new ArgumentError(`runs[${k}].grid.slicing`, grid.slicing, "the first run's");
+    if (grid.slicing !== runs[0].grid.slicing)
+      throw new ArgumentError(`runs[${k}].grid.slicing`, grid.slicing, "the first run's");
     if (snapshots.length === 0) throw new ArgumentError(`runs[${k}].snapshots`, snapshots, "asked for in the run");
     const { rho, modes } = snapshots[requireInteger("index", index, 0, snapshots.length - 1)];
     const lowest = lowestDegree(s, m);
     const { values } = harmonicsAt(s, m, modes[modes.length - 1].l - lowest + 1, Math.PI / 2);
     const [re, im] = (["re", "im"] as const).map((part) =>
-      cubicSpline(rho, rho.map((_, i) => modes.reduce((total, mode) => total + values[mode.l - lowest] * mode[part][i], 0))),
+      cubicSpline(
+        rho,
+        rho.map((_, i) => modes.reduce((total, mode) => total + values[mode.l - lowest] * mode[part][i], 0)),
+      ),
     );
     return { m, re, im, from: rho[0], to: rho[rho.length - 1] };
   });
   return (rho, phi) => {
     if (!(rho >= parts[0].from && rho <= parts[0].to)) return NaN;
     let total = 0;
-    for (const { m, re, im } of parts) total += (m === 0 ? 1 : 2) * (re.at(rho) * Math.cos(m * phi) - im.at(rho) * Math.sin(m * phi));
+    for (const { m, re, im } of parts)
+      total += (m === 0 ? 1 : 2) * (re.at(rho) * Math.cos(m * phi) - im.at(rho) * Math.sin(m * phi));
     return total;
   };
 }

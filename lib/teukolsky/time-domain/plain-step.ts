@@ -57,8 +57,10 @@ function stage(x: Float64Array, bands: Uint32Array, layout: Layout, field: numbe
       const span = h * x[extra + at + 2];
       const rateRe = x[p + 2] + x[c] * slopeRe + x[c + 2] * re - turn * im;
       const rateIm = x[p + 3] + x[c] * slopeIm + x[c + 2] * im + turn * re;
-      forceRe = forceRe + x[c + 6] * curveRe + x[c + 8] * slopeRe + x[c + 12] * re - (x[c + 10] * slopeIm + x[c + 14] * im);
-      forceIm = forceIm + x[c + 6] * curveIm + x[c + 8] * slopeIm + x[c + 12] * im + (x[c + 10] * slopeRe + x[c + 14] * re);
+      forceRe =
+        forceRe + x[c + 6] * curveRe + x[c + 8] * slopeRe + x[c + 12] * re - (x[c + 10] * slopeIm + x[c + 14] * im);
+      forceIm =
+        forceIm + x[c + 6] * curveIm + x[c + 8] * slopeIm + x[c + 12] * im + (x[c + 10] * slopeRe + x[c + 14] * re);
       x[out + at] = x[state + at] + span * rateRe;
       x[out + at + 1] = x[state + at + 1] + span * rateIm;
       x[out + at + 2] = x[state + at + 2] + h * forceRe;

@@ -104,7 +104,8 @@ export function planOf(problem: Problem): Plan {
   const last = worldline && slice(worldline, worldline.t.length - 1);
   const ends = worldline !== undefined && !plunges(worldline);
   const to = requireNumber("to", problem.to ?? (last === undefined || ends ? last : last + RINGDOWN));
-  if (ends && to > last!) throw new ArgumentError("to", to, `at most ${last}, where the worldline ends without a plunge`);
+  if (ends && to > last!)
+    throw new ArgumentError("to", to, `at most ${last}, where the worldline ends without a plunge`);
   if (worldline && from >= last!) throw new ArgumentError("from", from, `before the worldline's end, at ${last}`);
   requireNumber("to", to, from + 12 * requireNumber("spacing", spacing, 1e-3, 10));
   requireNumber("switchOn", switchOn, 0);

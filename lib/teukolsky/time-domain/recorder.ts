@@ -36,7 +36,14 @@ export interface Probe {
 }
 
 /** Writes the harmonics of Σ weights[k] ψ[first + k], times a factor at each node, into place n of re, im, re, im, …. */
-function project(field: Field, first: number, weights: number[], factors: Complex[], series: Float64Array[], n: number): number {
+function project(
+  field: Field,
+  first: number,
+  weights: number[],
+  factors: Complex[],
+  series: Float64Array[],
+  n: number,
+): number {
   const { layout, basis } = field;
   const { memory } = field.stepper;
   let size = 0;
@@ -65,7 +72,10 @@ function physicalFactor({ a, s, m }: Plan, r: number, x: number): Complex {
   const turn = complex.polar(1, m * ingoingShift(a)(r).angle);
   const delta = r * r - 2 * r + a * a;
   if (s === 0) return turn;
-  return complex.mul(turn, s > 0 ? r ** 4 / delta ** 2 : complex.div(delta ** 2, complex.pow({ re: r, im: -a * x }, 4)));
+  return complex.mul(
+    turn,
+    s > 0 ? r ** 4 / delta ** 2 : complex.div(delta ** 2, complex.pow({ re: r, im: -a * x }, 4)),
+  );
 }
 
 export function probeAt(plan: Plan, field: Field, where: number | "horizon", samples: number): Probe {
@@ -79,14 +89,18 @@ export function probeAt(plan: Plan, field: Field, where: number | "horizon", sam
     weights = lagrangeWeights(8, place - first);
     factors = basis.nodes.map((x) => physicalFactor(plan, where, x));
   }
-  const offset = where === "horizon" ? advance(chart, 1 / chart.inverseRadius(rho[0])) : retardation(chart, plan.a, where);
+  const offset =
+    where === "horizon" ? advance(chart, 1 / chart.inverseRadius(rho[0])) : retardation(chart, plan.a, where);
   return {
     record: (n) => project(field, first, weights, factors, series, n),
     modes(start, interval) {
       const [from, to] = [start + offset, start + offset + plan.to - plan.from];
       const counts = range(Math.ceil(from / plan.spacing - 1e-9), Math.floor(to / plan.spacing + 1e-9) + 1);
       const time = Float64Array.from(counts, (count) => count * plan.spacing);
-      const even = resample(series, time.map((t) => (t - from) / interval));
+      const even = resample(
+        series,
+        time.map((t) => (t - from) / interval),
+      );
       return degrees.map((l, k) => ({ l, m: plan.m, time, re: even[2 * k], im: even[2 * k + 1] }));
     },
   };

@@ -43,7 +43,13 @@ export function chartOf(name: SlicingName): Chart {
     local(w) {
       const rho = name / (1 + name * w);
       const square = rho * rho;
-      return { rho, slope: -square, curve: 2 * square * rho, kappa: -square - 4 * rho, kappaSlope: (2 * rho + 4) * square };
+      return {
+        rho,
+        slope: -square,
+        curve: 2 * square * rho,
+        kappa: -square - 4 * rho,
+        kappaSlope: (2 * rho + 4) * square,
+      };
     },
   };
 }

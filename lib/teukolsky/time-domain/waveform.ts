@@ -45,18 +45,32 @@ function waveMode({ l, m, time }: FieldMode, strain: SplitComplex, news: SplitCo
  * Regge-Wheeler-Zerilli run.
  */
 export function strainModes(run: Evolution): WaveMode[] {
-  if (run?.rwz === undefined && run?.s !== -2) throw new ArgumentError("run.s", run?.s, "-2, whose field carries the strain");
+  if (run?.rwz === undefined && run?.s !== -2)
+    throw new ArgumentError("run.s", run?.s, "-2, whose field carries the strain");
   return run.infinity.map((mode) => {
     const spacing = spacingOf(mode.time);
-    const each = ({ re, im }: SplitComplex, f: (values: Float64Array) => Float64Array): SplitComplex => ({ re: f(re), im: f(im) });
+    const each = ({ re, im }: SplitComplex, f: (values: Float64Array) => Float64Array): SplitComplex => ({
+      re: f(re),
+      im: f(im),
+    });
     if (run.rwz === undefined) {
       const news = each(mode, (values) => accumulate(values, -2 * Math.sqrt(2 * Math.PI) * spacing));
-      return waveMode(mode, each(news, (values) => accumulate(values, spacing)), news, run.settled);
+      return waveMode(
+        mode,
+        each(news, (values) => accumulate(values, spacing)),
+        news,
+        run.settled,
+      );
     }
     // The master function is 2Ψ for even l + m and -2iΨ for odd.
     const turned = (mode.l + mode.m) % 2 === 0 ? mode : { re: mode.im.map((x) => -x), im: mode.re };
     const strain = each(turned, (values) => values.map((x) => (x * normOf(mode.l)) / 2));
-    return waveMode(mode, strain, each(strain, (values) => differentiate(values, spacing)), run.settled);
+    return waveMode(
+      mode,
+      strain,
+      each(strain, (values) => differentiate(values, spacing)),
+      run.settled,
+    );
   });
 }
 
@@ -83,7 +97,12 @@ export function modePeak(mode: WaveMode, window: { from?: number; to?: number } 
   const { point, value } = minimizeScalar(depth, Math.max(first, best - 1), Math.min(last, best + 1));
   const [re, im, rateRe, rateIm] = at(point);
   const frequency = value < 0 ? -complex.div({ re: rateRe, im: rateIm }, { re, im }).im : 0;
-  return { u: u[0] + point * spacing, amplitude: -value / normOf(mode.l), frequency, interior: best > first && best < last };
+  return {
+    u: u[0] + point * spacing,
+    amplitude: -value / normOf(mode.l),
+    frequency,
+    interior: best > first && best < last,
+  };
 }
 
 /** The times that evenly sampled series share, and a function that cuts one of them down to these. */
@@ -97,7 +116,8 @@ export function commonTimes(times: Float64Array[]): {
   if (other) throw new ArgumentError("each spacing", spacingOf(other), `the same, ${spacing}`);
   const from = Math.max(...times.map((time) => time[0]));
   const length = Math.round((Math.min(...times.map((time) => time[time.length - 1])) - from) / spacing) + 1;
-  if (length < 8) throw new ArgumentError("the shared samples", Math.max(0, length), "at least 8: the runs must overlap in time");
+  if (length < 8)
+    throw new ArgumentError("the shared samples", Math.max(0, length), "at least 8: the runs must overlap in time");
   const cut = (own: Float64Array, values: Float64Array): Float64Array =>
     values.subarray(Math.round((from - own[0]) / spacing)).subarray(0, length);
   return { time: cut(times[0], times[0]), cut };

@@ -29,7 +29,8 @@ const MOMENTA = ["energy", "angularMomentum", "radialVelocity"] as const;
 
 /** The worldline checked, with its momenta, and with nothing else that the object may carry. */
 export function completeWorldline(line: Worldline): SampledWorldline {
-  if (typeof line !== "object" || line === null) throw new ArgumentError("worldline", line, "an object { a, t, r, phi }");
+  if (typeof line !== "object" || line === null)
+    throw new ArgumentError("worldline", line, "an object { a, t, r, phi }");
   const a = requireSpin(line.a);
   const t = new Float64Array(requireFiniteList("worldline.t", line.t, 4));
   const column = (name: "r" | "phi" | (typeof MOMENTA)[number]): Float64Array =>
@@ -59,7 +60,9 @@ export function completeWorldline(line: Worldline): SampledWorldline {
 
 /** du^r/d(proper time) on an equatorial geodesic. */
 export function radialAcceleration(a: number, energy: number, momentum: number, r: number): number {
-  return -1 / r ** 2 + (momentum ** 2 - a * a * (energy ** 2 - 1)) / r ** 3 - (3 * (momentum - a * energy) ** 2) / r ** 4;
+  return (
+    -1 / r ** 2 + (momentum ** 2 - a * a * (energy ** 2 - 1)) / r ** 3 - (3 * (momentum - a * energy) ** 2) / r ** 4
+  );
 }
 
 /** Where an orbit in Boyer-Lindquist time is ended, since it would never reach the horizon. */

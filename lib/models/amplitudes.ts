@@ -26,6 +26,14 @@ export function twoPoleAmplitude(point: Scalar): Complex {
  */
 export function resonanceAmplitude(point: Scalar): Complex {
   const s = doubles.complex.from(point, "s");
+
+  // The poles of q cancel in the closed form, so beside them the value is the mean over a small circle.
+  if (Math.hypot(s.re - 3, Math.abs(s.im) - 1) < 0.01) {
+    return div(
+      add(...Array.from({ length: 16 }, (_, k) => resonanceAmplitude(add(s, complex.polar(0.05, (Math.PI * k) / 8))))),
+      16,
+    );
+  }
   const q = div(mul(s, sub(5, s)), add(mul(sub(s, 3), sub(s, 3)), 1));
   const cauchy = (z: Complex): Complex => log(div(sub(z, 5), z));
   const pole = (p: Complex): Complex => div(mul(p, sub(5, p), cauchy(p)), mul(sub(p, conj(p)), sub(p, s)));

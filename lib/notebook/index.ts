@@ -11,3 +11,4 @@ export type { Axis, ColorScale, Curve, Grid, Layer, Line, Marker, PlotOptions, S
 export { panels, type PanelOptions } from "./plot/panels.js";
 export { phasePortrait, type PhasePortraitOptions } from "./plot/phase-portrait.js";
 export { complexPlane, plot } from "./plot/plot.js";
+export { convergencePlot } from "./plot/convergence.js";

@@ -1,4 +1,6 @@
 // The reduced form of a series whose coefficients have errors.
+import type { BigFloat } from "../numeric/big-float-core.js";
+import type { Arithmetic } from "../numeric/field.js";
 import { log2Sum } from "../numeric/bits.js";
 import type { Element } from "../numeric/convert.js";
 import { norm } from "../numeric/matrix.js";
@@ -42,16 +44,26 @@ function log2Misfit(A: Working, c: Element[], { log2Errors }: Problem, { p, q }:
   return worst;
 }
 
-/** The form by the O(n²) recurrence, if a second run on data moved within their errors shows that it is well set. */
-function clearForm(A: Working, c: Element[], problem: Problem): NoisyForm | undefined {
-  const { m, n, log2Errors } = problem;
-  const random = seededRandom(1);
-  const moved = c.map((x, k) => {
+/** The values, each moved at random by about its error. */
+export function movedWithinErrors<T>(
+  A: Arithmetic<T, BigFloat>,
+  c: T[],
+  log2Errors: readonly number[],
+  seed: number,
+): T[] {
+  const random = seededRandom(seed);
+  return c.map((x, k) => {
     if (log2Errors[k] === -Infinity) return x;
     const power = Math.floor(log2Errors[k]);
     const size = (random.integer(2) ? 1 : -1) * random.uniform(0.5, 1.5) * 2 ** (log2Errors[k] - power);
     return A.add(x, A.ldexp(A.fromNumber(size), power));
   });
+}
+
+/** The form by the O(n²) recurrence, if a second run on data moved within their errors shows that it is well set. */
+function clearForm(A: Working, c: Element[], problem: Problem): NoisyForm | undefined {
+  const { m, n, log2Errors } = problem;
+  const moved = movedWithinErrors(A, c, log2Errors, 1);
   const [form, twin] = [minimalForm(A, c, m, n), minimalForm(A, moved, m, n)];
   const log2Error = log2Difference(A, form.q, twin.q);
   const isClear = Math.max(log2Error, log2Difference(A, form.p, twin.p)) <= -CLEAR;

@@ -139,7 +139,8 @@ function monic(field: Field<Element>, { p, q }: Form<Element>, from: number): Re
   return { p: trimmed(field, scaled(p).slice(from)), q: trimmed(field, denominator.slice(from)) };
 }
 
-function exactText(value: unknown): ExactValue {
+/** @internal */
+export function exactText(value: unknown): ExactValue {
   const x = value as Fraction | Complex<Fraction>;
   return "re" in x ? { re: fractionText(x.re), im: fractionText(x.im) } : fractionText(x);
 }

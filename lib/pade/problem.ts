@@ -1,9 +1,9 @@
 // A Padé problem, checked: the series, the type asked for and the errors of the coefficients.
 import { bigFloats } from "../numeric/arithmetic.js";
-import type { BigFloat } from "../numeric/big-float-core.js";
+import { type BigFloat, bigFloat } from "../numeric/big-float-core.js";
 import { type Element, realOrComplex } from "../numeric/convert.js";
 import { ArgumentError } from "../numeric/errors.js";
-import type { Arithmetic, Field } from "../numeric/field.js";
+import { type Arithmetic, type Field, integerPower, type RealCore } from "../numeric/field.js";
 import { requireInteger, requireList, requireNumber } from "../numeric/guards.js";
 import { type PolynomialOptions, presentation, type Presentation } from "../numeric/polynomial-type.js";
 import { complexParts, isComplex, type RealScalar, type Scalar } from "../numeric/scalar.js";
@@ -45,7 +45,7 @@ export interface Problem {
   read(real: Field<unknown>): Element[];
 }
 
-export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOptions): Problem {
+export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOptions, name = "coefficients"): Problem {
   const m = requireInteger("m", options.m, 0, MAX_ORDER);
   const n = requireInteger("n", options.n, 0, MAX_ORDER - m);
   const count = m + n + 1;
@@ -55,7 +55,7 @@ export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOpti
   const given = Array.from({ length: count }, (_, k) => coefficients[k]);
   const style = presentation(given, options);
   const rough = bigFloats(64).complex;
-  const sizes = given.map((x, k) => rough.log2Abs(rough.from(x, `coefficients[${k}]`)));
+  const sizes = given.map((x, k) => rough.log2Abs(rough.from(x, `${name}[${k}]`)));
   const { accuracy, log2Errors } = errorsOf(
     coefficients instanceof Float32Array ? coefficients : given,
     sizes,
@@ -63,7 +63,6 @@ export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOpti
   );
 
   const known = sizes.map((size, k) => size - log2Errors[k]).filter(Number.isFinite);
-  const wanted = Math.max(53, (style.digits ?? 0) * Math.log2(10), ...known);
   return {
     m,
     n,
@@ -71,7 +70,7 @@ export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOpti
     accuracy,
     log2Errors,
     isExact: log2Errors.every((error) => error === -Infinity),
-    bits: 32 * Math.ceil(wanted / 32) + 64,
+    bits: workingBits(known, style.digits),
     arithmetic: (bits) => realOrComplex(bigFloats(bits), style.isComplex),
     read(real) {
       const part = (x: RealScalar): unknown =>
@@ -113,4 +112,39 @@ function errorsOf(
 export function workingSeries(problem: Problem, bits = problem.bits): { A: Working; c: Element[] } {
   const A = problem.arithmetic(bits);
   return { A, c: problem.read(A.real) };
+}
+
+/** Real coefficients that a computation made, each with log₂ of its error. */
+export interface Derived {
+  values: BigFloat[];
+  log2Errors: number[];
+}
+
+/** The [m/n] problem for such coefficients. */
+export function derivedProblem({ values, log2Errors }: Derived, m: number, n: number, digits?: number): Problem {
+  const given = values.slice(0, m + n + 1);
+  const errors = log2Errors.slice(0, given.length);
+  const known = given.map((x, k) => bigFloats(64).log2Abs(x) - errors[k]).filter(Number.isFinite);
+  const bits = workingBits(known, digits);
+  return {
+    m,
+    n,
+    style: { center: 0, digits, isComplex: false },
+    accuracy: { ...relativeAccuracy(2 ** -Math.max(...known, 0), true), log2Tolerance: -Infinity },
+    log2Errors: errors,
+    isExact: false,
+    bits,
+    arithmetic: (precision) => realOrComplex(bigFloats(precision), false),
+    read: (real) =>
+      given.map(({ m: mantissa, e }) =>
+        "fromBig" in real
+          ? (real as unknown as RealCore<unknown>).fromBig(bigFloat(mantissa, e))
+          : real.mul(real.from(mantissa), integerPower(real, real.fromNumber(2), e)),
+      ) as Element[],
+  };
+}
+
+/** Enough for coefficients that are known to this many bits each, and for the digits asked, with 64 to spare. */
+function workingBits(known: number[], digits: number | undefined): number {
+  return 32 * Math.ceil(Math.max(53, (digits ?? 0) * Math.log2(10), ...known) / 32) + 64;
 }

@@ -3,7 +3,7 @@ import { AdaptivePolynomial, type BigComplex, refinable, resultBits } from "../n
 import { bigFloats, doubleDoubles } from "../numeric/arithmetic.js";
 import { approximate } from "../numeric/convert.js";
 import type { DoubleDouble } from "../numeric/double-double-core.js";
-import { ArgumentError } from "../numeric/errors.js";
+import { ArgumentError, SingularError } from "../numeric/errors.js";
 import { requireDigits, requireInteger, requireList, requireNumber, requireOptions } from "../numeric/guards.js";
 import { parenthesized, type PrintOptions } from "../numeric/latex.js";
 import { offset, Polynomial, present, type Presentation } from "../numeric/polynomial-type.js";
@@ -11,6 +11,7 @@ import { trimmed, valuation } from "../numeric/polynomial.js";
 import { repeated } from "../numeric/roots.js";
 import { type Complex, complexParts, decimalType, isComplex } from "../numeric/scalar.js";
 import type { Part, RealScalar, Scalar, Value } from "../numeric/scalar.js";
+import { padded, seriesQuotient } from "../numeric/series.js";
 import { derivativePair, type Pair, polePrecision, principalParts } from "./calculus.js";
 import { type PartialFractions, partialFractions } from "./partial-fractions.js";
 
@@ -126,6 +127,15 @@ export class Rational<V extends Value = number> {
   residues(): Complex<Part<V>>[] {
     const parts = principalParts(this.pair, polePrecision(this.pair));
     return parts.flatMap(({ laurent }) => laurent.map((x) => present(this.#form.style, x, true) as Complex<Part<V>>));
+  }
+
+  /** Its Taylor coefficients about the centre, through this order (at most 5000). Those past the data are predictions. */
+  series(order: number): V[] {
+    const length = requireInteger("order", order, 0, 5000) + 1;
+    const B = bigFloats(this.denominator.engine.limit + 4 * length).complex;
+    const [p, q] = this.pair.map((engine) => engine.coefficients(B.bits));
+    if (B.isZero(q[0])) throw new SingularError("the function has a pole at its centre, and so no Taylor series");
+    return seriesQuotient(B, padded(B, p, length), padded(B, q, length)).map((x) => present(this.#form.style, x) as V);
   }
 
   /** The partial fractions. With `digits` they are given to that many, however many the function itself has. */

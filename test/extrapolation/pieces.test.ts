@@ -119,9 +119,13 @@ test("the polynomial form of the Schur disc agrees with the cancelling recurrenc
 });
 
 test("the resonance amplitude is its dispersion integral, and the other has residues 5 and 2.5", () => {
-  const s = { re: 2, im: 0.7 };
-  const { value } = integrate((x) => complex.div((x * (5 - x)) / ((x - 3) ** 2 + 1), complex.sub(x, s)), 0, 5);
-  expect(gap(resonanceAmplitude(s), value)).toBeLessThan(1e-10);
+  for (const s of [
+    { re: 2, im: 0.7 },
+    { re: 3, im: 1 },
+  ]) {
+    const { value } = integrate((x) => complex.div((x * (5 - x)) / ((x - 3) ** 2 + 1), complex.sub(x, s)), 0, 5);
+    expect(gap(resonanceAmplitude(s), value)).toBeLessThan(1e-10);
+  }
   for (const [f, x] of [
     [resonanceAmplitude, 4],
     [twoPoleAmplitude, 20],

@@ -103,11 +103,11 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
 
   let result = chosen;
   const level = Math.max(goal, chosen.log2Residual);
-  for (
-    let next = cleanup && degree === undefined && loewner.withoutDoublets(result, level);
-    next && next.log2Residual <= level + 3;
-  ) {
-    next = loewner.withoutDoublets((result = next), level);
+  // A crowd of doublets means that noise was fitted, and going without them may cost a little more than the tolerance.
+  while (cleanup && degree === undefined) {
+    const next = loewner.withoutDoublets(result, level + 3);
+    if (!next || next.log2Residual > level + (next.support.length <= chosen.support.length - 3 ? 3 : 0)) break;
+    result = next;
   }
   if (result.log2Residual > goal) result = loewner.lawson(result, lawson);
 
@@ -128,7 +128,7 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
       absolute(rival ? loewner.log2Difference(result, rival, level) : -Infinity),
       absolute(log2Max(A, frame.y) + 2 - A.bits),
     );
-  const meets = chosen.log2Residual <= goal;
+  const meets = result.log2Residual <= goal + 1;
   const warnings = [
     !meets &&
       degree === undefined &&

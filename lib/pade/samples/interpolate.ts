@@ -69,6 +69,8 @@ export function interpolate<P extends Scalar, S extends Scalar, O extends Interp
 }
 
 function byThiele<V extends Value>(set: SampleSet, excess: number, tolerance: number | undefined): Interpolant<V> {
+  set.values.forEach((value, k) => bigFloats(64).complex.from(value, `values[${set.indices[k]}]`));
+
   // Exact data get enough guard bits to make the result exact too; data with errors need only stay clear of them.
   const inferred = Math.max(inferAccuracy(set.values).log2Tolerance, inferAccuracy(set.points).log2Tolerance);
   const own = tolerance === undefined ? Math.min(inferred, Math.log2(1e-15)) + 3 : Math.log2(tolerance);

@@ -182,30 +182,34 @@ export class Loewner<T, R> {
   /** log₂ of the largest difference of two forms halfway between neighbouring samples: near each node, and at some 200 more. */
   log2Difference(first: Stage<T>, second: Stage<T>, log2Level: number): number {
     const { A, x, y } = this;
-    const rough = x.map((z) => A.toComplex(z)).map(({ re, im }) => [A.real.toNumber(re), A.real.toNumber(im)]);
+    const [re, im] = (["re", "im"] as const).map((part) =>
+      Float64Array.from(x, (z) => A.real.toNumber(A.toComplex(z)[part])),
+    );
     const stride = Math.ceil(x.length / 200);
     let largest = -Infinity;
     for (const i of new Set([...first.support, ...[...x.keys()].filter((k) => k % stride === 0)])) {
-      const near = [-1, -1];
-      const squares = [Infinity, Infinity];
-      for (let k = 0; k < x.length; k++) {
-        const square = (rough[k][0] - rough[i][0]) ** 2 + (rough[k][1] - rough[i][1]) ** 2;
-        if (k === i || square >= squares[1]) continue;
-        const place = square < squares[0] ? 0 : 1;
-        near.splice(place, 0, k);
-        squares.splice(place, 0, square);
-      }
-      for (const k of near.slice(0, 2).filter((index) => index >= 0)) {
+      for (const k of twoNearest(re, im, i)) {
         const middle = A.ldexp(A.add(x[i], x[k]), -1);
         const [a, b] = [first, second].map(({ form }) => barycentricValue(A, form, middle));
         if (a === undefined || b === undefined) continue;
         const gap = A.log2Abs(A.sub(a, b));
 
         // Far above the level of the fit, the samples do not resolve the function and both forms may be wrong alike.
-        const bend = gap > log2Level + 10 ? A.log2Abs(A.sub(a, A.ldexp(A.add(y[i], y[k]), -1))) : -Infinity;
+        const bend = gap > log2Level + 3 ? A.log2Abs(A.sub(a, A.ldexp(A.add(y[i], y[k]), -1))) : -Infinity;
         largest = Math.max(largest, gap, Math.min(bend, gap + 7));
       }
     }
     return largest;
   }
+}
+
+function twoNearest(re: Float64Array, im: Float64Array, i: number): number[] {
+  let [first, second, firstSquare, secondSquare] = [-1, -1, Infinity, Infinity];
+  for (let k = 0; k < re.length; k++) {
+    const square = (re[k] - re[i]) * (re[k] - re[i]) + (im[k] - im[i]) * (im[k] - im[i]);
+    if (k === i || square >= secondSquare) continue;
+    if (square < firstSquare) [first, second, firstSquare, secondSquare] = [k, first, square, firstSquare];
+    else [second, secondSquare] = [k, square];
+  }
+  return [first, second].filter((k) => k >= 0);
 }

@@ -48,18 +48,21 @@ export function thiele<T, R>(
     miss.map((r, i) => (A.isZero(r) ? -Infinity : A.log2Abs(r) - A.log2Abs(q[i])));
 
   const steps: Step<T>[] = [];
-  for (;;) {
-    const low = rows[1].level <= rows[0].level ? 1 : 0;
+  for (let latest = 1; ;) {
+    const low = rows[latest].level <= rows[1 - latest].level ? latest : 1 - latest;
     const [own, other] = [rows[low], rows[1 - low]];
-    const sizes = errors(own);
-    const badness = sizes.map((size, i) => (size === Infinity ? 1e9 + A.log2Abs(y[i]) || 0 : size - allowed[i]));
-    const worst = badness.reduce((best, size, i) => (size > badness[best] ? i : best), 0);
-    if (steps.length === count || (sizes[worst] < Infinity && !(badness[worst] > 0))) {
-      const degrees = own.degrees.map((degree) => Math.max(0, degree)) as [number, number];
-      const unattainable = [...x.keys()].filter((i) => A.isZero(own.q[i]));
-      return { steps, row: low, degrees, log2Residual: Math.max(...sizes), unattainable };
+    const badness = errors(rows[latest]).map((size, i) => size - allowed[i]);
+    const open = [...x.keys()].filter((i) => !A.isZero(own.miss[i]));
+    const isMet = badness.every((size) => !(size > 0)) && steps.length < count;
+    if (isMet || steps.length === count || open.length === 0) {
+      const row = isMet ? latest : low;
+      const degrees = rows[row].degrees.map((degree) => Math.max(0, degree)) as [number, number];
+      const unattainable = [...x.keys()].filter((i) => A.isZero(rows[row].q[i]));
+      return { steps, row, degrees, log2Residual: Math.max(...errors(rows[row])), unattainable };
     }
 
+    const worst = open.reduce((best, i) => (badness[i] > badness[best] ? i : best));
+    latest = 1 - low;
     const factor = A.neg(A.div(other.miss[worst], own.miss[worst]));
     other.miss = combined(other.miss, factor, own.miss).fill(A.zero, worst, worst + 1);
     other.q = combined(other.q, factor, own.q);

@@ -52,6 +52,12 @@ describe("a Kerr inspiral", () => {
   ])("refuses %j", (binary, message) => expect(() => kerrInspiral(binary)).toThrow(message));
 });
 
+test("a wide spacing does not turn the noise of the horizon's crossing into a drift", async () => {
+  const options = { lMax: 2, m: [2], before: 0, after: 160, spacing: 0.5, estimate: false };
+  const { modes } = await plungeWaveform({ a: 0, r0: 6.5, nu: 1e-3 }, options);
+  expect(modes[0].amplitude.at(-1)).toBeLessThan(3e-5);
+});
+
 test("one call gives a plunge that rings down at the hole's frequency, within its error estimate", async () => {
   const [binary, options] = [
     { a: 0.5, r0: 5.01, nu: 1e-3 },

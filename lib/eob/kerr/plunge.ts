@@ -12,7 +12,7 @@ import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
 
 export interface PlungeOptions extends KerrInspiralOptions, Omit<WaveformOptions, "from" | "to"> {
-  /** How long before the merger the waveform must be good. Default: as long as the orbit allows. */
+  /** How long before the merger the waveform must be good. Default: the whole orbit, whose first tenth (150 to 600 M) is the switching on. */
   before?: number;
   /** How long after it the waveform goes on. Default 120. */
   after?: number;
@@ -32,6 +32,9 @@ export function mergerTime({ events, warnings }: KerrInspiral): number {
   return (events.peakOmega ?? events.lightRing)!.t;
 }
 
+/** The switching on for a whole inspiral. A hasty one leaves a slow drift in the strain, which then has time to grow. */
+export const gentleStart = (merger: number): number => Math.min(600, Math.max(SWITCH_ON, merger / 10));
+
 /**
  * Integrates the orbit, then Teukolsky's equation for each m on all cores, with grid and slicing chosen for the spin and
  * an error for each mode from a second grid.
@@ -49,11 +52,15 @@ export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions 
   } = requireOptions("options", options, ["flux", "cutoff", "before", "after", ...own]);
   const orbit = kerrInspiral(binary, { flux, cutoff });
   const merger = mergerTime(orbit);
-  const from =
-    before === undefined
-      ? undefined
-      : merger - requireNumber("before", before, 0) - (rest.switchOn ?? SWITCH_ON) - SETTLING;
-  const waves = await particleWaveform(orbit, { ...rest, from, to: merger + requireNumber("after", after, 0) });
+  const { switchOn = before === undefined ? gentleStart(merger) : SWITCH_ON } = rest;
+  const lead = requireNumber("switchOn", switchOn, 0) + SETTLING;
+  const from = before === undefined ? undefined : merger - requireNumber("before", before, 0) - lead;
+  const waves = await particleWaveform(orbit, {
+    ...rest,
+    switchOn,
+    from,
+    to: merger + requireNumber("after", after, 0),
+  });
   function peak(l: number, m: number): Peak & { lag: number } {
     const found = modePeak(waves.mode(l, m));
     return { ...found, lag: found.u - merger };

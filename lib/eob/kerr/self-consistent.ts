@@ -12,7 +12,7 @@ import type { Problem } from "../../teukolsky/time-domain/problem.js";
 import { strainModes } from "../../teukolsky/time-domain/waveform.js";
 import type { KerrFlux } from "./flux.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral } from "./inspiral.js";
-import { mergerTime } from "./plunge.js";
+import { gentleStart, mergerTime } from "./plunge.js";
 
 export interface SelfConsistentOptions extends TaskOptions {
   /** Whether the horizon's flux acts too. Default true. */
@@ -144,7 +144,16 @@ export async function selfConsistentInspiral(
           harmonics: Math.min(5, highest - lowest + 3),
           ...options.grid,
         };
-        return { worldline: orbit, s, m, lMax: highest, to: merger + 100, spacing: SPACING, grid };
+        return {
+          worldline: orbit,
+          s,
+          m,
+          lMax: highest,
+          to: merger + 100,
+          switchOn: gentleStart(merger),
+          spacing: SPACING,
+          grid,
+        };
       });
     const runs = await evolveAll([...problems(-2, lMax), ...(absorb ? problems(2, horizonLMax) : [])], {
       signal,

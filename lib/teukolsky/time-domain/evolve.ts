@@ -7,7 +7,7 @@ import { eventHorizon } from "../kerr.js";
 import { discretise, meshOf } from "./field.js";
 import { forcingOf } from "./forcing.js";
 import type { Grid } from "./grid.js";
-import { type Plan, planOf, type Problem, SETTLING } from "./problem.js";
+import { LONGEST_INTERVAL, type Plan, planOf, type Problem, SETTLING } from "./problem.js";
 import { type FieldMode, probeAt, type Snapshot, snapshotOf } from "./recorder.js";
 import { advance } from "./slicing.js";
 
@@ -26,7 +26,7 @@ export interface Evolution {
   infinity: FieldMode[];
   /** ψ at the horizon, by advanced time. */
   horizon: FieldMode[];
-  /** rψ₄, r⁵ψ₀ or rΦ at each of the radii, by retarded time. */
+  /** rψ₄, r⁵ψ₀ or rΦ at each of the radii, by retarded time and in the ingoing azimuth. */
   radii: { r: number; modes: FieldMode[] }[];
   snapshots: Snapshot[];
   /** The retarded time after which the particle's switching on has left little trace. */
@@ -45,7 +45,7 @@ function unstable({ a, grid }: Plan, u: number): ConvergenceError {
   const advice = [
     grid.courant > 1.1 && "lower grid.courant to 1.1",
     Math.abs(a) > 0.97
-      ? "resolve the gap between the horizons with a smaller grid.slicing (0.5 to 1) and grid.dissipation near 0.02"
+      ? "resolve the gap between the horizons with a smaller grid.slicing (0.25 to 1) and grid.dissipation (0.005 to 0.02)"
       : grid.dissipation < 0.1 && "raise grid.dissipation to 0.1",
     `use more than ${grid.points} grid.points`,
   ];
@@ -61,7 +61,7 @@ export async function runPlan(plan: Plan, options: TaskOptions = {}): Promise<Ev
   const { stepper, layout, chart, timeStep } = field;
   const forcing = worldline && forcingOf(plan, worldline, field);
   const start = plan.from - chart.delay;
-  const stride = Math.max(1, Math.floor(Math.min(plan.spacing, 0.5) / timeStep));
+  const stride = Math.max(1, Math.floor(Math.min(plan.spacing, LONGEST_INTERVAL) / timeStep));
   const samples = Math.max(8, Math.ceil((plan.to - plan.from) / (stride * timeStep)) + 1);
   const probes = [Infinity, "horizon" as const, ...plan.radii].map((where) => probeAt(plan, field, where, samples));
   const wanted = plan.snapshots.map((u) => Math.round((u - plan.from) / timeStep));

@@ -37,14 +37,20 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Grid> =
   // Near extremal spin the grid must resolve r₊ - r₋, or the evolution grows. A small S crowds the points there.
   const gap = Math.sqrt(1 - a * a);
   const steep = gap < 0.25;
-  const slicing = steep ? (gap < 0.1 ? 0.5 : 1) : Math.min(1000, Math.max(a > 0.4 ? 2 : 3, Math.round(reach / 2.5)));
+  const slicing = steep
+    ? gap < 0.03
+      ? 0.25
+      : gap < 0.1
+        ? 0.5
+        : 1
+    : Math.min(1000, Math.max(a > 0.4 ? 2 : 3, Math.round(reach / 2.5)));
   const order = given?.order ?? 6;
   const defaults: Grid = {
     slicing,
     points: steep ? 240 : Math.min(20000, Math.round(160 * Math.sqrt(Math.max(1, slicing / 3)))),
     harmonics: wanted + (a === 0 ? 0 : 4),
     order,
-    dissipation: steep ? 0.02 : 0.1,
+    dissipation: gap < 0.03 ? 0.005 : steep ? 0.02 : 0.1,
     courant: order === 8 ? 1.05 : 1.1,
     delta: "corrected",
     angles: 0,

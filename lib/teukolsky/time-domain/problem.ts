@@ -62,6 +62,8 @@ export type Plan = Required<Omit<Problem, "worldline" | "grid" | "rwz">> & {
 
 const KEYS = ["a", "s", "m", "lMax", "rwz", "worldline", "initial", "from", "to"] as const;
 const MOST_SAMPLES = 5e7;
+/** The field is read at least this often, since the horizon's crossing makes fast noise that must not be aliased. */
+export const LONGEST_INTERVAL = 0.2;
 const RINGDOWN = 120;
 export const SWITCH_ON = 150;
 /** How long the switching on takes to ring down. */
@@ -116,9 +118,13 @@ export function planOf(problem: Problem): Plan {
   requireFiniteList("snapshots", snapshots, 0, 10_000);
   radii.forEach((r, k) => requireNumber(`radii[${k}]`, r, 1.001 * eventHorizon(a).radius));
   snapshots.forEach((u, k) => requireNumber(`snapshots[${k}]`, u, from, to));
-  const samples = ((to - from) / spacing) * (2 + radii.length) * (lMax - lowest + 1);
+  const samples = ((to - from) / Math.min(spacing, LONGEST_INTERVAL)) * (2 + radii.length) * (lMax - lowest + 1);
   if (samples > MOST_SAMPLES) {
-    throw new ArgumentError("spacing", spacing, `wide enough to keep the results under ${MOST_SAMPLES} samples`);
+    throw new ArgumentError(
+      "to",
+      to,
+      `early enough to keep the results under ${MOST_SAMPLES} samples, with these modes, radii and spacing`,
+    );
   }
   return { a, s, m, lMax, rwz, worldline, initial, from, to, switchOn, spacing, radii, snapshots, grid };
 }

@@ -4,9 +4,9 @@ import { range } from "../../numeric/grid.js";
 import type { Complex } from "../../numeric/scalar.js";
 import type { Field } from "./field.js";
 import { CELL, cellAt } from "./layout.js";
-import type { Plan } from "./problem.js";
-import { lagrangeWeights, resample, stencilStart } from "./samples.js";
-import { advance, ingoingShift, retardation } from "./slicing.js";
+import { LONGEST_INTERVAL, type Plan } from "./problem.js";
+import { decimate, lagrangeWeights, resample, stencilStart } from "./samples.js";
+import { advance, retardation } from "./slicing.js";
 
 /** The amplitude of √(2π) ₛY_lm over time. Times are the multiples of the run's `spacing`. */
 export interface FieldMode {
@@ -67,15 +67,11 @@ function project(
 const ONE = { re: 1, im: 0 };
 const returned = ({ lMax }: Plan, { basis }: Field): number[] => basis.degrees.filter((l) => l <= lMax);
 
-/** At a finite radius the factor turns ψ into rψ₄, r⁵ψ₀ or rΦ, in the Boyer-Lindquist azimuth. */
-function physicalFactor({ a, s, m }: Plan, r: number, x: number): Complex {
-  const turn = complex.polar(1, m * ingoingShift(a)(r).angle);
+/** At a finite radius the factor turns ψ into rψ₄, r⁵ψ₀ or rΦ. */
+function physicalFactor({ a, s }: Plan, r: number, x: number): Complex {
   const delta = r * r - 2 * r + a * a;
-  if (s === 0) return turn;
-  return complex.mul(
-    turn,
-    s > 0 ? r ** 4 / delta ** 2 : complex.div(delta ** 2, complex.pow({ re: r, im: -a * x }, 4)),
-  );
+  if (s === 0) return ONE;
+  return s > 0 ? { re: r ** 4 / delta ** 2, im: 0 } : complex.div(delta ** 2, complex.pow({ re: r, im: -a * x }, 4));
 }
 
 export function probeAt(plan: Plan, field: Field, where: number | "horizon", samples: number): Probe {
@@ -97,10 +93,11 @@ export function probeAt(plan: Plan, field: Field, where: number | "horizon", sam
       const [from, to] = [start + offset, start + offset + plan.to - plan.from];
       const counts = range(Math.ceil(from / plan.spacing - 1e-9), Math.floor(to / plan.spacing + 1e-9) + 1);
       const time = Float64Array.from(counts, (count) => count * plan.spacing);
-      const even = resample(
-        series,
-        time.map((t) => (t - from) / interval),
+      const factor = Math.ceil(plan.spacing / LONGEST_INTERVAL - 1e-9);
+      const places = range((time.length - 1) * factor + 1).map(
+        (n) => (time[0] + (n * plan.spacing) / factor - from) / interval,
       );
+      const even = resample(series, places).map((values) => decimate(values, factor));
       return degrees.map((l, k) => ({ l, m: plan.m, time, re: even[2 * k], im: even[2 * k + 1] }));
     },
   };

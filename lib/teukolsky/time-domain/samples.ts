@@ -39,6 +39,21 @@ export function resample(series: Float64Array[], places: ArrayLike<number>): Flo
   return results;
 }
 
+/**
+ * Every `factor`-th sample, smoothed by the transpose of eighth-order interpolation. That leaves slow signals alone and
+ * keeps fast ones from folding onto zero frequency, where integration would turn them into a drift.
+ */
+export function decimate(values: Float64Array, factor: number): Float64Array {
+  if (factor === 1) return values;
+  const kernel = range(8 * factor).map(
+    (j) => lagrangeWeights(8, 3 + (j % factor) / factor)[7 - Math.floor(j / factor)] / factor,
+  );
+  const length = (values.length - 1) / factor + 1;
+  return Float64Array.from({ length }, (_, n) =>
+    n < 4 || n >= length - 4 ? values[n * factor] : weighted(kernel, values, (n - 4) * factor),
+  );
+}
+
 const SLOPES = range(7).map((x) => lagrangeWeights(7, x, 1));
 
 export function differentiate(values: Float64Array, spacing: number): Float64Array {

@@ -96,7 +96,7 @@ export function modePeak(mode: WaveMode, window: { from?: number; to?: number } 
   const depth = (place: number): number => -Math.hypot(...at(place).slice(0, 2));
   const { point, value } = minimizeScalar(depth, Math.max(first, best - 1), Math.min(last, best + 1));
   const [re, im, rateRe, rateIm] = at(point);
-  const frequency = value < 0 ? -complex.div({ re: rateRe, im: rateIm }, { re, im }).im : 0;
+  const frequency = value < 0 && mode.m !== 0 ? -complex.div({ re: rateRe, im: rateIm }, { re, im }).im : 0;
   return {
     u: u[0] + point * spacing,
     amplitude: -value / normOf(mode.l),

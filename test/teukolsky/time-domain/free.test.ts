@@ -134,7 +134,7 @@ describe("a run", () => {
     [{ m: 3 }, /initial\[0\].l must be an integer from 3/],
     [{ initial: [] }, /worldline must be given/],
     [{ to: undefined }, /to must be a finite number/],
-    [{ to: 1e9 }, /spacing must be wide enough/],
+    [{ to: 1e9 }, /to must be early enough/],
     [{ rwz: 2 }, /a must be 0 for the Regge/],
     [{ radii: [1] }, /radii\[0\] must be/],
     [{ grid: { point: 100 } }, /each key of grid/],

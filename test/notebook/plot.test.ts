@@ -217,3 +217,18 @@ describe("panels", () => {
     expect(panels([labelled("one"), labelled("two")]).spec.vconcat).toBeUndefined();
   });
 });
+
+it("labels a colour bar with its ticks' own digits", async () => {
+  const figure = heatMap(
+    {
+      x: [10, 20],
+      y: [10, 20],
+      values: [
+        [-1, 0],
+        [0, 1],
+      ],
+    },
+    { color: { scale: "diverging" } },
+  );
+  expect(await wordsOf(figure)).toEqual(expect.arrayContaining(["0.5", "−0.5"]));
+});

@@ -67,6 +67,8 @@ function barTicks([low, high]: Range, log: boolean): Spec {
   if (!log)
     return {
       ...scientificLabel([low, high]),
+      // Left to itself, Vega rounds the labels to ticks of its own choosing.
+      format: ".12~f",
       values: roundValues([low - 1e-9 * (high - low), high + 1e-9 * (high - low)], 7),
     };
   const stride = Math.ceil((high - low) / 6);

@@ -52,6 +52,8 @@ interface Trial {
 /** The survey's greatest step in ln ν, and how many steps a scan in α goes past its best point. */
 const NU_STEP = 0.14;
 const REACH = 4;
+/** The most steps in α that are worth scanning in full. */
+const SHORT = 150;
 
 const better = (a: Trial, b: Trial): Trial => (b.match > a.match ? b : a);
 
@@ -90,7 +92,8 @@ export async function fittingFactor(
   const [most, least] = readRange("chirpMass", chirpMass, Infinity).map(alphaOf);
   const band = bandFor([requireWaveform("signal", signal)], options);
   const [target, sign] = [prepare("signal", signal, band), phaseSign(options.phase)];
-  const step = Math.min(0.7 * peakWidth(target, band), 0.08 * alphaOf(truth.chirpMass));
+  const width = peakWidth(target, band);
+  const stepAt = (alpha: number): number => Math.min(0.7 * width, 0.08 * alpha);
   const clamp = (alpha: number): number => Math.min(most, Math.max(least, alpha));
 
   // Masses that the family refuses, such as those that merge below the band, match nothing.
@@ -111,6 +114,7 @@ export async function fittingFactor(
     return { alpha, nu, match: made ? matchPrepared(target, made, band, sign).match : 0 };
   };
   const polish = (near: Trial, tolerance: number): Trial => {
+    const step = stepAt(near.alpha);
     const [from, to] = [clamp(near.alpha - step), clamp(near.alpha + step)];
     if (from === to) return near;
     const { point, value } = minimizeScalar((alpha) => -trial(alpha, near.nu).match, from, to, {
@@ -122,8 +126,8 @@ export async function fittingFactor(
     let best = center;
     for (const direction of [1, -1]) {
       // Side maxima rival the main one only where the match is poor.
-      for (let k = 1, since = 0; since < (best.match > 0.9 ? 1 : reach); k++) {
-        const alpha = center.alpha + direction * k * step;
+      for (let alpha = center.alpha, since = 0; since < (best.match > 0.9 ? 1 : reach);) {
+        alpha += direction * stepAt(alpha);
         if (alpha !== clamp(alpha)) break;
         const next = trial(alpha, center.nu);
         [best, since] = next.match > best.match ? [next, 0] : [best, since + 1];
@@ -131,17 +135,17 @@ export async function fittingFactor(
     }
     return best;
   };
-  const across = (guess: number, nu: number): Trial => {
+  const across = (guess: number, nu: number, reach = REACH): Trial => {
     let [alpha, best] = [clamp(guess), { alpha: clamp(guess), nu, match: 0 }];
     for (let k = 0; k < 6 && best.match < 0.9; k++) {
       const made = template(alpha, nu);
       if (!made) break;
       best = better(best, { alpha, nu, match: matchPrepared(target, made, band, sign).match });
       const next = clamp(alpha + alphaShift(target, made, band));
-      if (Math.abs(next - alpha) < step / 2) break;
+      if (Math.abs(next - alpha) < stepAt(alpha) / 2) break;
       alpha = next;
     }
-    return polish(scan(best, REACH), nuLow === nuHigh ? 0.002 : 0.05);
+    return polish(scan(best, reach), nuLow === nuHigh ? 0.002 : 0.05);
   };
 
   // The survey walks outwards from the signal's ν, extrapolating the ridge.
@@ -153,7 +157,9 @@ export async function fittingFactor(
     0,
   );
   const survey: Trial[] = [];
-  survey[home] = across(alphaOf(truth.chirpMass), grid[home]);
+  // A short signal has no phase to fit, and maxima anywhere; but then the whole range is few steps wide.
+  const short = global && Math.log(most / least) / 0.08 + (most - least) / width < SHORT;
+  survey[home] = across(alphaOf(truth.chirpMass), grid[home], short ? Infinity : REACH);
   for (const direction of [1, -1]) {
     for (let k = home + direction; k >= 0 && k < count; k += direction) {
       await checkpoint(options, { done: survey.filter(Boolean).length, total: count + 1 });
@@ -199,7 +205,7 @@ export async function fittingFactor(
   const warnings = [...band.warnings];
   if (count > 1 && (best.nu < 1.02 * nuLow || (nuHigh < 0.25 && best.nu > 0.98 * nuHigh)))
     warnings.push("The best template lies at an end of the range of nu.");
-  if (best.alpha - least < step || most - best.alpha < step)
+  if (Math.min(best.alpha - least, most - best.alpha) < stepAt(best.alpha) / 2)
     warnings.push("The best template lies at an end of the range of chirpMass.");
   if (refusals.length > 0)
     warnings.push(`${refusals.length} of ${evaluations} templates were refused: ${refusals[0].message}`);

@@ -44,5 +44,4 @@ export { type ExactValue, type Polynomial, polynomial, type PolynomialOptions } 
 export type { Complex, RealScalar, Scalar, Value } from "./scalar.js";
 export type { Progress, TaskOptions } from "./task.js";
 export { taylor, type TaylorOptions } from "./taylor.js";
-export { rationalFit, type RationalFit, type RationalFitOptions } from "./rational-fit.js";
 export { type Expression, expression } from "./symbolic.js";

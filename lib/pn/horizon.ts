@@ -2,67 +2,14 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import type { Field } from "../numeric/field.js";
-import { range } from "../numeric/grid.js";
 import { requireChoice, requireNumber, requireOptions } from "../numeric/guards.js";
-import { rationalFit, type RationalFit } from "../numeric/rational-fit.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
-import { circularFlux } from "../teukolsky/circular-flux.js";
-import { sphericalHarmonic } from "../teukolsky/harmonics.js";
 import { closedForms } from "./coefficients.js";
 import { type OrbitState, sourceOf, testMassOrbit } from "./factorized.js";
-import type { Degrees } from "./model.js";
-import { factorial, type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
+import { type HorizonFit, horizonFit, horizonPrefactor } from "./horizon-fit.js";
+import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 import { NU_TERMS } from "./residual.js";
 import { readSeries, type Series, seriesAlgebra, sumAt } from "./series.js";
-
-/** The 90 radii of the fits: 3.1 to 10 in tenths, then to 30. */
-export const horizonRadii = (): number[] => [...range(31, 101).map((k) => k / 10), ...range(11, 31)];
-
-/** The leading flux of m and -m together is ν² × this × x^(2l+5+ε). Its dependence on ν is known for l = 2 only. */
-export function horizonPrefactor({ l, m }: Multipole, nu: number): number {
-  const parity = parityOf({ l, m });
-  const size =
-    ((m * factorial(l)) / factorial(2 * l + 1, 2)) ** 2 *
-    ((l + 2) / (l - 1)) *
-    (parity === 0 ? (l + 1) / l : 4 * ((l + 1) / l) ** 2);
-  const holes = powerSum(doubles, 4, 1, requireNu(nu));
-  return 32 * Math.PI * size * sphericalHarmonic({ s: 0 - parity, l, m }, Math.PI / 2).re ** 2 * (l === 2 ? holes : 1);
-}
-
-/** ρ^H_lm of a test mass at x. `flux` is your own (M/μ)² dE/dt; by default it comes from Teukolsky's equation. */
-export function horizonResidual({ l, m }: Multipole, x: number, options: { flux?: number } = {}): number {
-  const [parity, orbit] = [parityOf({ l, m }), testMassOrbit(x)];
-  const flux = requireNumber(
-    "flux",
-    requireOptions("options", options, ["flux"]).flux ?? circularFlux({ a: 0, r: 1 / x, l, m }).horizon,
-    0,
-  );
-  return (
-    (flux / (horizonPrefactor({ l, m }, 0) * x ** (2 * l + 5 + parity) * sourceOf(orbit, parity === 1) ** 2)) **
-    (1 / (2 * l))
-  );
-}
-
-const fits = new Map<string, RationalFit & { x: number[]; rho: number[] }>();
-
-/**
- * The least-squares rational fit to the exact ρ^H_lm at `horizonRadii`, with those data. Default degrees: [4, 2].
- * `taylor` fixes the first coefficients; default [1].
- */
-export function horizonFit(
-  mode: Multipole,
-  options: { degrees?: Degrees; taylor?: readonly number[] } = {},
-): RationalFit & { x: number[]; rho: number[] } {
-  const { degrees = [4, 2], taylor = [1] } = requireOptions("options", options, ["degrees", "taylor"]);
-  const key = `${mode.l} ${mode.m} ${degrees} ${taylor}`;
-  let fit = fits.get(key);
-  if (!fit) {
-    const x = horizonRadii().map((r) => 1 / r);
-    const rho = x.map((point) => horizonResidual(mode, point));
-    fits.set(key, (fit = { ...rationalFit(x, rho, { m: degrees[0], n: degrees[1], taylor }), x, rho }));
-  }
-  return fit;
-}
 
 /** g(y) = x/y through 3PN, where y = (HΩ)^(2/3), and g^power ρ(y g). */
 function reexpand<T>(
@@ -182,7 +129,7 @@ export function horizonModel(options: HorizonOptions): (orbit: OrbitState | numb
   const [parity, prefactor, dominant] = [parityOf(mode), horizonPrefactor(mode, nu), mode.l === 2 && mode.m === 2];
   let rho = residual as (y: number) => number;
   if (typeof residual !== "function") {
-    const fit = (): RationalFit => horizonFit(mode, { taylor: dominant ? [1, 1] : [1] });
+    const fit = (): HorizonFit => horizonFit(mode, { taylor: dominant ? [1, 1] : [1] });
     if (requireChoice("residual", residual, ["hybrid", "1PN", "fit"]) === "fit") {
       const { at } = fit();
       // The fits have poles just past their data.

@@ -21,15 +21,12 @@ export { type FluxModel, fluxModel, type FluxOptions } from "./flux.js";
 export {
   type HorizonClosedForms,
   horizonClosedForms,
-  horizonFit,
   horizonModel,
   type HorizonOptions,
-  horizonPrefactor,
-  horizonRadii,
-  horizonResidual,
   inEnergyVariable,
   tidalHeating,
 } from "./horizon.js";
+export { type HorizonFit, horizonFit, horizonPrefactor, horizonResidual } from "./horizon-fit.js";
 export {
   adiabaticInspiral,
   type Ending,

@@ -1,0 +1,47 @@
+export {
+  type Comb,
+  type CombInversion,
+  type CombMode,
+  type CombOptions,
+  invertComb,
+  smoothComb,
+  sweepComb,
+  windowComb,
+} from "./comb.js";
+export {
+  decimate,
+  type Decimated,
+  harmonicInversion,
+  type Inversion,
+  type InversionOptions,
+  sweepSignal,
+  synthesize,
+} from "./harmonic-inversion.js";
+export type { InversionMethod, Mode } from "./lines.js";
+export type { Samples } from "./signal.js";
+export {
+  type Conditioning,
+  type Curve,
+  type KnownModes,
+  laplaceConditioning,
+  laplaceSeries,
+  type SeriesOptions,
+} from "./laplace-series.js";
+export {
+  type Exponential,
+  laplaceModes,
+  type LaplaceTable,
+  type LevelOptions,
+  padeLaplaceTable,
+  type PoleKind,
+  type StableMode,
+  type TableOptions,
+} from "./laplace-table.js";
+export { type Decay, type DecayMode, padeLaplace, type PadeLaplaceOptions } from "./pade-laplace.js";
+export {
+  type PronyOptions,
+  pronySeries,
+  type PronySeries,
+  viscoelasticity,
+  type Viscoelasticity,
+} from "./relaxation.js";

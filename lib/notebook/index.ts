@@ -12,3 +12,4 @@ export { panels, type PanelOptions } from "./plot/panels.js";
 export { phasePortrait, type PhasePortraitOptions } from "./plot/phase-portrait.js";
 export { complexPlane, plot } from "./plot/plot.js";
 export { convergencePlot } from "./plot/convergence.js";
+export { compareSpectra, type SpectraOptions } from "./plot/spectra.js";

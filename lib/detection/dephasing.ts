@@ -65,7 +65,10 @@ function timeOf(track: Track, omega: number, reach: number): number {
   if (excess(t[0]) >= 0) return t[0];
   for (let [k, last] = [1, t[0]]; k < t.length; k++) {
     if (t[k] - last < reach / 2 && k < t.length - 1) continue;
-    if (excess(t[k]) >= 0) return findRoot(excess, last, t[k], { tolerance: 1e-9 }).root;
+    // The mean frequency since the last point rules out most of a long inspiral without a fit.
+    const far = reach > 0 && track.phase.at(t[k]) - track.phase.at(last) < 0.5 * omega * (t[k] - last);
+    if (!far && excess(t[k]) >= 0)
+      return findRoot(excess, excess(last) < 0 ? last : t[0], t[k], { tolerance: 1e-9 }).root;
     last = t[k];
   }
   throw new ArgumentError("frequency", omega, `a frequency that the ${name} reaches`);

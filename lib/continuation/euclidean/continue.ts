@@ -140,7 +140,7 @@ function continuation(terms: Term[], vary: () => Term[][], lowest: number): Eucl
         ...[1, 3, 5].flatMap((i) => [1, 3, 5, 7].map((j) => complexPole(mass2, { re: xs[j], im: ys[i] }, 0.01 * size))),
         // Each pole of a fraction has a root beside it.
         ...fractionPoles()
-          .filter(inside)
+          .filter((pole) => distance(pole, { re: xs[4], im: ys[3] }) < 0.6 * size)
           .map((pole) => complexPole(mass2, complex.add(pole, 1e-3 * size), 3e-4 * size, pole)),
       ];
       const roots: Complex[] = [];

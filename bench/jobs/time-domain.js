@@ -22,7 +22,7 @@ export const peers = [
 ];
 
 export async function input() {
-  const [{ time, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { points: 400, harmonics } })).infinity;
+  const [{ time, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { slicing: 3, points: 400, harmonics } })).infinity;
   const u = steps * fieldOf("vector").timeStep;
   truth = [re, im].map((part) => cubicSpline(time, part).at(u));
   return { engine: "vector" };

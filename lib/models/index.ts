@@ -28,3 +28,5 @@ export {
   type VectorModelParameters,
   type VectorModelSolution,
 } from "./scalar-field/vector.js";
+export { chlorineExchange, twoResonanceStandIn, twoStateStandIn } from "./collisions.js";
+export { type HardSphere, hardSphere, type HardSphereOptions } from "./hard-sphere.js";

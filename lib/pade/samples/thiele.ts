@@ -23,6 +23,8 @@ export interface Chain<T> {
   log2Residual: number;
   /** Samples where P and Q both vanish: no function of this type passes through them. */
   unattainable: number[];
+  /** Before each step, log₂ of the largest error over what is allowed. */
+  history: number[];
 }
 
 /**
@@ -48,6 +50,7 @@ export function thiele<T, R>(
     miss.map((r, i) => (A.isZero(r) ? -Infinity : A.log2Abs(r) - A.log2Abs(q[i])));
 
   const steps: Step<T>[] = [];
+  const history: number[] = [];
   for (let latest = 1; ;) {
     const low = rows[latest].level <= rows[1 - latest].level ? latest : 1 - latest;
     const [own, other] = [rows[low], rows[1 - low]];
@@ -58,10 +61,11 @@ export function thiele<T, R>(
       const row = isMet ? latest : low;
       const degrees = rows[row].degrees.map((degree) => Math.max(0, degree)) as [number, number];
       const unattainable = [...x.keys()].filter((i) => A.isZero(rows[row].q[i]));
-      return { steps, row, degrees, log2Residual: Math.max(...errors(rows[row])), unattainable };
+      return { steps, row, degrees, log2Residual: Math.max(...errors(rows[row])), unattainable, history };
     }
 
     const worst = open.reduce((best, i) => (badness[i] > badness[best] ? i : best));
+    history.push(badness[worst]);
     latest = 1 - low;
     const factor = A.neg(A.div(other.miss[worst], own.miss[worst]));
     other.miss = combined(other.miss, factor, own.miss).fill(A.zero, worst, worst + 1);

@@ -1,0 +1,20 @@
+export {
+  type PadeInput,
+  type PadeParameters,
+  readEnergyFiles,
+  readPadeInput,
+  readPadeParameters,
+  readPartialWaves,
+} from "./input-files.js";
+export { type PadeRunOptions, readPadeOutput, runPadeII } from "./output-files.js";
+export { type PartialWaveOptions, type PartialWaves, partialWaves, waveNumber } from "./partial-waves.js";
+export { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";
+export { reconstruct, type Reconstruction, type ReconstructionOptions } from "./reconstruction.js";
+export { type Continuation, type PoleContribution, poleContribution, type Rotations, unfold } from "./rotations.js";
+export {
+  type EnergyData,
+  type FollowOptions,
+  type ReggeScan,
+  reggeTrajectories,
+  type TrajectoryPoint,
+} from "./trajectories.js";

@@ -25,6 +25,8 @@ const C = doubles.complex;
 export interface Comb {
   positions: ArrayLike<number>;
   weights: ArrayLike<number | Complex>;
+  /** What rounding to doubles took from each position, if known. At a frequency w it shifts a phase by w times as much. */
+  remainders?: ArrayLike<number>;
   /** The s up to which no term is missing. */
   length: number;
 }
@@ -56,11 +58,13 @@ function lowered(comb: Comb, center: number): Complex[] {
   const { length } = requireFiniteList("comb.positions", comb?.positions);
   requirePositive("comb.length", comb.length);
   requireNumber("center", center);
+  if (comb.remainders !== undefined) requireFiniteList("comb.remainders", comb.remainders, length, length);
   const weights = toList(readSignal("comb.weights", requireList("comb.weights", comb.weights, length, length), 1));
   return weights.map((weight, j) => {
     const phase = center * comb.positions[j];
     const turn = { re: Math.cos(phase), im: Math.sin(phase) };
-    return C.mul(C.mul(weight, turn), { re: 1, im: productError(center, comb.positions[j], phase) });
+    const lost = productError(center, comb.positions[j], phase) + center * (comb.remainders?.[j] ?? 0);
+    return C.mul(C.mul(weight, turn), { re: 1, im: lost });
   });
 }
 
@@ -74,10 +78,10 @@ export function windowComb(comb: Comb, options: { center: number; rank?: number 
   const step = comb.length / (count - 1);
   const [re, im] = [new Float64Array(count), new Float64Array(count)];
   weights.forEach((weight, j) => {
-    // sin π(n - x) is the same for all n, up to the sign (-1)ⁿ, which is applied at the end.
-    const x = comb.positions[j] / step;
-    const nearest = Math.round(x);
-    const offset = x - nearest || 1e-100;
+    // With x = s/step, sin π(n - x) is the same for all n, up to the sign (-1)ⁿ, which is applied at the end.
+    const nearest = Math.round(comb.positions[j] / step);
+    const lost = (comb.remainders?.[j] ?? 0) - productError(nearest, step, nearest * step);
+    const offset = (comb.positions[j] - nearest * step + lost) / step || 1e-100;
     const { re: a, im: b } = C.scale(weight, ((nearest % 2 === 0 ? 1 : -1) * Math.sin(Math.PI * offset)) / Math.PI);
     for (let n = 0; n < count; n++) {
       const inverse = 1 / (nearest - n + offset);

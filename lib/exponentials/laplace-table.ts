@@ -2,7 +2,7 @@
 import { arithmeticFor, doubles } from "../numeric/arithmetic.js";
 import { readList, realResult } from "../numeric/convert.js";
 import { SingularError } from "../numeric/errors.js";
-import { median, range } from "../numeric/grid.js";
+import { median, quantile, range } from "../numeric/grid.js";
 import {
   requireChoice,
   requireInteger,
@@ -108,7 +108,8 @@ export function padeLaplaceTable(curve: Curve<RealScalar>, options: TableOptions
     digits: rest.digits,
   });
   const [times, values] = [Array.from(curve.times), readList(doubles, "values", curve.values)];
-  const nyquist = Math.PI / median(times.slice(1).map((t, j) => t - times[j]));
+  const steps = times.slice(1).map((t, j) => t - times[j]);
+  const [nyquist, fastest] = [Math.PI / median(steps), (2 * Math.PI) / quantile(steps, 0)];
   const peak = values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
   const change = (a: Complex, b: Complex, least = 0): number => C.abs(C.sub(a, b)) / Math.max(C.abs(a), least);
 
@@ -126,7 +127,8 @@ export function padeLaplaceTable(curve: Curve<RealScalar>, options: TableOptions
     }
     const present: StableMode[] = [];
     const modes = found.map((mode): Exponential & { kind: PoleKind } => {
-      if (Math.abs(mode.exponent.im) > nyquist) return { ...mode, kind: "quadrature" };
+      if (Math.abs(mode.exponent.im) > nyquist || C.abs(mode.exponent) > fastest)
+        return { ...mode, kind: "quadrature" };
       if (C.abs(mode.amplitude) < 1e-2 * drift * peak) return { ...mode, kind: "negligible" };
       const moved = (other: Exponential): number => change(mode.exponent, other.exponent, 1 / times.at(-1)!);
       const twin = before.find((other) => moved(other) < drift && change(mode.amplitude, other.amplitude) < 10 * drift);

@@ -2,6 +2,7 @@
 import { approximate } from "../numeric/convert.js";
 import { SingularError } from "../numeric/errors.js";
 import type { ComplexArithmetic } from "../numeric/field.js";
+import { median } from "../numeric/grid.js";
 import { lu } from "../numeric/lu.js";
 import { log2Max, tabulate, transpose } from "../numeric/matrix.js";
 import { horner, taylorShift } from "../numeric/polynomial.js";
@@ -113,5 +114,12 @@ export function prony<R>(
     const genuine = error < (STEADY * Math.PI) / K && size > negligible && amplitudeError < 2 ** size / 4;
     return [{ exponent: C.log(z), amplitude, error, amplitudeError, genuine }];
   });
+
+  // The weaker a term is beside the others, the steadier it must be.
+  const sizes = lines.filter((line) => line.genuine).map((line) => C.log2Abs(line.amplitude));
+  const typical = sizes.length > 0 ? median(sizes) : 0;
+  for (const line of lines) {
+    line.genuine &&= line.error < ((STEADY * Math.PI) / K) * 2 ** (C.log2Abs(line.amplitude) - typical);
+  }
   return { lines, crowded: false };
 }

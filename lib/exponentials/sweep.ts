@@ -199,7 +199,9 @@ function* findLines(
 ): Generator<Progress, Lines> {
   const { length } = signal.re;
   const { floor, faint } = roundingLevels(0, C.bits, length);
-  const clean = method === "pencil" && extendStart(signal, floor, faint);
+  // A few windows cost less than trying the short cut.
+  const isNarrow = band !== undefined && length > SMALL && ((band[1] - band[0]) * length) / (2 * Math.PI) < 8 * CORE;
+  const clean = method === "pencil" && !isNarrow && extendStart(signal, floor, faint);
   if (clean) return { lines: clean.lines, noise: clean.noise, crowded: false };
 
   const isSmall = method === "pencil" && length <= SMALL;

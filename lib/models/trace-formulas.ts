@@ -1,27 +1,31 @@
 // Two bound systems whose levels are the frequencies of a comb: the Riemann zeros and the circle billiard.
 import type { Comb } from "../exponentials/comb.js";
+import { doubleDoubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import { requireInteger, requireNumber, requireOptions } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { findRoot } from "../numeric/solve.js";
 
 /**
- * The weights i ln p / p^(m/2) at s = m ln p, for the prime powers up to `limit`. The comb's frequencies are the w of
+ * The weights i ln p / p^(m/2) at s = m ln p, for the prime powers up to `limit` ≤ 10⁷. The comb's frequencies are the w of
  * the zeros ζ(1/2 - iw) = 0, with residue 1, and the pole w = i/2, with residue -1.
  */
 export function primeComb(limit: number): Comb & { positions: number[]; weights: Complex[] } {
-  const composite = new Uint8Array(requireInteger("limit", limit, 2, 1e8) + 1);
+  const composite = new Uint8Array(requireInteger("limit", limit, 2, 1e7) + 1);
+  const remainders: number[] = [];
   const positions: number[] = [];
   const weights: Complex[] = [];
   for (let p = 2; p <= limit; p++) {
     if (composite[p]) continue;
     for (let multiple = p * p; multiple <= limit; multiple += p) composite[multiple] = 1;
     for (let power = p; power <= limit; power *= p) {
-      positions.push(Math.log(power));
+      const { hi, lo } = doubleDoubles.log(doubleDoubles.fromNumber(power));
+      positions.push(hi);
+      remainders.push(lo);
       weights.push({ re: 0, im: Math.log(p) / Math.sqrt(power) });
     }
   }
-  return { positions, weights, length: Math.log(limit) };
+  return { positions, remainders, weights, length: Math.log(limit) };
 }
 
 /**

@@ -30,6 +30,12 @@ describe("combs", () => {
     });
   });
 
+  it("use the remainders of their positions", () => {
+    const comb = { positions: [1], remainders: [1e-17], weights: [1], length: 8 };
+    const { samples } = windowComb(comb, { center: 2 ** 20, rank: 4 });
+    expect(complex.div(samples[1], complex.polar(1, 2 ** 20)).im).toBeCloseTo(1e-17 * 2 ** 20, 14);
+  });
+
   it("lose the factor exp(-ω²σ²/2) when smoothed", () => {
     const { samples, step } = smoothComb(lattice, { width: 0.25 });
     const { modes } = harmonicInversion(samples.slice(24, 72), { step });

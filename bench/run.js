@@ -2,6 +2,7 @@
 //
 // A job's module exports `title`, `input()` (JSON), `prepare(input)` (the function to time), `digits(output)` (the
 // correct digits of an output, judged against independent truth) and `peers`: { name, module } for bench/peers/<module>.py.
+// A peer that is not installed has `missing`, which says how to get it.
 // A peer that is not in Python is { name, measure(input) }, which gives { seconds, output }.
 import { readdirSync } from "node:fs";
 import { measure } from "./measure.js";
@@ -28,6 +29,10 @@ for (const name of names) {
   const ours = await measure(job.prepare(input));
   line("padelab", ours);
   for (const peer of job.peers) {
+    if (peer.missing) {
+      console.log(`  ${peer.name.padEnd(28)}not installed: ${peer.missing}`);
+      continue;
+    }
     const theirs = peer.measure ? await peer.measure(input) : measurePeer(peer.module, input);
     line(peer.name, theirs, `    our speed over theirs: ${Number((theirs.seconds / ours.seconds).toPrecision(3))}`);
   }

@@ -1,0 +1,3 @@
+import { inversionJob } from "../exponentials/inversion-job.js";
+
+export const { title, peers, input, prepare, digits } = inversionJob(1e6);

@@ -10,7 +10,7 @@ const folders = [...library, "notebook", "kernel", "cli"];
 /** The folders that each folder of lib/ may import. Every arrow points one way. */
 const mayImport = {
   numeric: [],
-  parallel: ["numeric"],
+  parallel: ["numeric", "io"],
   io: ["numeric"],
   pade: ["numeric", "parallel"],
   continuation: core,

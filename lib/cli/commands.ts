@@ -7,6 +7,7 @@ import { Project } from "./project.js";
 import { registerKernel, type RegisterOptions } from "./register.js";
 import { report } from "./report.js";
 import { DEFAULT_TIMEOUT, reproduce } from "./reproduce.js";
+import { sweepCommand } from "./sweep.js";
 
 export interface Option {
   /** The placeholder of its value; a switch has none. */
@@ -106,6 +107,44 @@ export const commands: Record<string, Command> = {
       };
       const project = Project.find();
       return (await report(project, project.notebooks(operands), options)) ? 0 : 1;
+    },
+  },
+  sweep: {
+    operands: "<module> <function>",
+    most: 2,
+    summary: "Call a module's function at each point of a grid, here or on Slurm, and write the table as CSV",
+    options: {
+      grid: { value: "file", help: "JSON: lists of values by name, or a list of points (required)" },
+      store: { value: "folder", help: "where results are kept, and a stopped run resumes (required)" },
+      shared: { value: "file", help: "JSON: the second argument of every call" },
+      output: { value: "file", help: "the CSV file (default: standard output)" },
+      workers: { value: "n", help: "the most threads on this machine (default: the number of cores)" },
+      retry: { help: "compute again the points that failed" },
+      "accept-changes": { help: "keep the stored results although the grid or the module has changed" },
+      slurm: { help: "run as a Slurm job array" },
+      partition: { value: "name", help: "Slurm's partition" },
+      account: { value: "name", help: "Slurm's account" },
+      time: { value: "limit", help: "for each Slurm task, such as 2:00:00" },
+      memory: { value: "size", help: "for each Slurm task, such as 4G" },
+      tasks: { value: "n", help: "the most tasks in the array (default: 1000)" },
+    },
+    async run([module, name], values) {
+      const { grid, store, shared, output, partition, account, time, memory } = values as Record<string, string>;
+      if (!name || !grid || !store) throw new UsageError("sweep needs a module, a function, --grid and --store");
+      const cluster = { partition, account, time, memory, tasks: whole(values, "tasks", 1e6) };
+      const stray = Object.keys(cluster).find((flag) => values[flag] !== undefined);
+      if (stray && !values.slurm) throw new UsageError(`--${stray} needs --slurm`);
+      const isWhole = await sweepCommand(module, name, {
+        grid,
+        store,
+        shared,
+        output,
+        workers: whole(values, "workers", 1024),
+        retry: Boolean(values.retry),
+        acceptChanges: Boolean(values["accept-changes"]),
+        slurm: Boolean(values.slurm) && cluster,
+      });
+      return isWhole ? 0 : 1;
     },
   },
   "kernel install": {

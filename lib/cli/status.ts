@@ -5,9 +5,11 @@ export class Status {
   private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
   private printed = Date.now();
 
+  constructor(private readonly print: (text: string) => void = (text) => console.log(text)) {}
+
   line(text: string): void {
     this.clear();
-    console.log(text);
+    this.print(text);
     this.printed = Date.now();
   }
 

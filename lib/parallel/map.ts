@@ -13,7 +13,7 @@ export interface ParallelOptions extends TaskOptions {
   shared?: unknown;
 }
 
-const MAX_WORKERS = 1024;
+export const MAX_WORKERS = 1024;
 const INLINE_SLICE_MILLISECONDS = 20;
 
 const pool = new Pool(workerCount);
@@ -91,7 +91,7 @@ async function runInline({ url, name, inputs, shared, signal, onDone }: Call): P
   return results;
 }
 
-function moduleUrl(module: URL | string): string {
+export function moduleUrl(module: URL | string): string {
   if (typeof module === "string") return module.startsWith("file:") ? module : pathToFileURL(module).href;
   if (typeof module?.href === "string") return module.href;
   throw new ArgumentError("module", module, "the URL or the path of a JavaScript module");

@@ -55,6 +55,12 @@ export class Pool {
     });
   }
 
+  /** Ends the threads. No call may be in progress. */
+  close(): void {
+    for (const { worker } of this.threads) void worker.terminate();
+    this.threads.clear();
+  }
+
   private dispatch(): void {
     for (const job of this.jobs) {
       try {

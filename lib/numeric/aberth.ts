@@ -1,8 +1,10 @@
 // The Aberth-Ehrlich iteration for all roots of a polynomial, at one precision.
 import { doubles } from "./arithmetic.js";
-import { ldexp, log2Sum } from "./bits.js";
+import type { BigFloat } from "./big-float-core.js";
+import { log2Sum } from "./bits.js";
 import { approximate } from "./convert.js";
 import type { ComplexArithmetic } from "./field.js";
+import { fixedHorner } from "./fixed-horner.js";
 import type { Complex } from "./scalar.js";
 
 export interface Estimate<R> {
@@ -39,12 +41,17 @@ export function largestTerm(sizes: readonly number[], log2Z: number): number {
   return top;
 }
 
+/** An estimate this many binary orders larger than another does not repel it, and one as much smaller counts as zero. */
+const FAR = 200;
+const POWERS = Float64Array.from({ length: 2 * FAR + 1 }, (_, k) => 2 ** (k - FAR));
+
 /**
  * Improves the estimates in place, until each has a relative error below 2^-target or is lost in rounding errors.
  * The first and last coefficients must not be zero.
  */
 export function aberth<R>(C: ComplexArithmetic<R>, a: Complex<R>[], estimates: Estimate<R>[], target: number): void {
   const D = doubles.complex;
+  const isBig = typeof (C.real.zero as Partial<BigFloat>).m === "bigint";
   const n = a.length - 1;
   const forms = [a, [...a].reverse()].map((coefficients) => ({ coefficients, sizes: coefficients.map(C.log2Abs) }));
 
@@ -54,35 +61,53 @@ export function aberth<R>(C: ComplexArithmetic<R>, a: Complex<R>[], estimates: E
     const isOutside = C.log2Abs(z) > 0;
     const { coefficients, sizes } = forms[Number(isOutside)];
     const x = isOutside ? C.div(C.one, z) : z;
+    const top = largestTerm(sizes, C.log2Abs(x));
     let [value, slope] = [coefficients[n], C.zero];
-    for (let k = n - 1; k >= 0; k--) {
-      slope = C.mulAdd(slope, x, value);
-      value = C.mulAdd(value, x, coefficients[k]);
+    if (isBig) {
+      const [p, at] = [coefficients as Complex<BigFloat>[], x as Complex<BigFloat>];
+      [value, slope] = fixedHorner(p, at, C.log2Abs(x), top, C.bits) as unknown as Complex<R>[];
+    } else {
+      for (let k = n - 1; k >= 0; k--) {
+        slope = C.mulAdd(slope, x, value);
+        value = C.mulAdd(value, x, coefficients[k]);
+      }
     }
     slope = C.mul(slope, x);
-    const noise = largestTerm(sizes, C.log2Abs(x)) + Math.log2(4 * n) - C.bits;
+    const noise = top + Math.log2(4 * n) - C.bits;
     return { value, slope: isOutside ? C.sub(C.mul(C.fromNumber(n), value), slope) : slope, noise };
   }
 
   // The repulsion between estimates needs few digits, so it is summed in doubles, each with an exponent of its own.
   const shadow = (z: Complex<R>): Complex & { power: number } => {
     const power = Math.round(C.log2Abs(z));
-    return { ...approximate(C, C.ldexp(z, -power)), power };
+    const { re, im } = approximate(C, C.ldexp(z, -power));
+    return { re, im, power };
   };
   const shadows = estimates.map(({ z }) => shadow(z));
 
   /** Σ z_i / (z_i - z_j) over the other estimates. */
   function repulsion(i: number): Complex {
     const own = shadows[i];
-    let sum = D.zero;
-    shadows.forEach((other, j) => {
-      if (j === i || other.power - own.power > 200) return;
+    let [sumRe, sumIm] = [0, 0];
+    for (let j = 0; j < shadows.length; j++) {
+      const other = shadows[j];
       const k = other.power - own.power;
-      let gap = { re: own.re - ldexp(other.re, k), im: own.im - ldexp(other.im, k) };
-      if (D.abs2(gap) < 1e-12) gap = approximate(C, C.ldexp(C.sub(estimates[i].z, estimates[j].z), -own.power));
-      if (!D.isZero(gap)) sum = D.add(sum, D.div(own, gap));
-    });
-    return sum;
+      if (j === i || k > FAR) continue;
+      const scale = k < -FAR ? 0 : POWERS[k + FAR];
+      const re = own.re - other.re * scale;
+      const im = own.im - other.im * scale;
+      const square = re * re + im * im;
+      if (square >= 1e-12) {
+        sumRe += re / square;
+        sumIm -= im / square;
+        continue;
+      }
+      const gap = approximate(C, C.ldexp(C.sub(estimates[i].z, estimates[j].z), -own.power));
+      const inverse = D.isZero(gap) ? D.zero : D.div(D.one, gap);
+      sumRe += inverse.re;
+      sumIm += inverse.im;
+    }
+    return D.mul(own, { re: sumRe, im: sumIm });
   }
 
   /** Takes one step, and tells whether another would help. */

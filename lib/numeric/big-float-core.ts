@@ -24,7 +24,7 @@ const SHIFTS = Array.from({ length: CACHED }, (_, k) => BigInt(k));
 const HALVES = SHIFTS.map((k) => (1n << k) >> 1n);
 
 /** m 2^k, rounded down. */
-function shift(m: bigint, k: number): bigint {
+export function shift(m: bigint, k: number): bigint {
   if (k === 0) return m;
   if (k > 0) return m << (k < CACHED ? SHIFTS[k] : BigInt(k));
   return m >> (-k < CACHED ? SHIFTS[-k] : BigInt(-k));

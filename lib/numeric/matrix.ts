@@ -4,7 +4,13 @@ import type { Arithmetic, Field } from "./field.js";
 export type Matrix<T> = readonly (readonly T[])[];
 
 export function tabulate<T>(rows: number, columns: number, entry: (i: number, j: number) => T): T[][] {
-  return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));
+  const matrix: T[][] = [];
+  for (let i = 0; i < rows; i++) {
+    const row: T[] = [];
+    for (let j = 0; j < columns; j++) row.push(entry(i, j));
+    matrix.push(row);
+  }
+  return matrix;
 }
 
 export function identity<T>(field: Field<T>, size: number): T[][] {

@@ -124,8 +124,13 @@ export function polynomialRoots<T, R>(A: Arithmetic<T, R>, p: readonly T[], opti
   const fitsDoubles = [...sizes, -sizes[n]].every((size) => size < 700);
   if (fitsDoubles && isOpen()) refine(B, doubles.complex, a, estimates, goal);
   if (fitsDoubles && isOpen() && limit > 104) refine(B, doubleDoubles.complex, a, estimates, goal);
-  for (let bits = 104; isOpen() && bits !== limit;) {
-    bits = 3 * bits > limit ? limit : 2 * bits;
+  for (let bits = 104, mayAim = true; isOpen() && bits !== limit;) {
+    // Once every root has some digits, their errors tell what simple roots need. Multiple ones need more, so aim only once.
+    const worst = Math.max(...estimates.map(({ log2Error }) => log2Error));
+    const needed = 32 * Math.ceil((bits + goal + worst) / 32 + 1);
+    const aims: boolean = mayAim && worst < -20 && needed <= Math.min(3 * bits, limit);
+    mayAim &&= !aims;
+    bits = aims ? needed : 3 * bits > limit ? limit : 2 * bits;
     refine(B, bigFloats(bits).complex, a, estimates, goal);
   }
 

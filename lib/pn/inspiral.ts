@@ -6,7 +6,7 @@ import { readSeriesOptions, SERIES_OPTIONS, type SeriesOptions } from "./coeffic
 import { energyModel } from "./energy.js";
 import { fluxModel } from "./flux.js";
 import { type Model, refuseUnused, V_LSO } from "./model.js";
-import { phasing } from "./phasing.js";
+import { chirpRatio, phasing } from "./phasing.js";
 import { algebra, readSeries, type Series, sumAt } from "./series.js";
 
 /**
@@ -66,7 +66,7 @@ const LEAST_V = 0.005;
 
 /** The relative step in v at which a cubic follows the phase to `TOLERANCE`. */
 const stepAt = (v: number, nu: number): number =>
-  Math.max(1e-4, Math.min(0.004, Math.sqrt(Math.sqrt(2 * TOLERANCE * nu * v ** 5))));
+  Math.max(1e-4, Math.min(0.004, Math.sqrt(Math.sqrt(2 * TOLERANCE * nu * v * v * v * v * v))));
 
 /** A curve in the parameter s, which is v or close to it. `ratio` is Q at s. */
 interface Curve {
@@ -194,10 +194,9 @@ export function adiabaticInspiral(options: InspiralOptions): Inspiral {
     const curve = explicit(nodes, nu, options.series ?? phasing(given).inTime());
     ending = march(curve, nu, reaching(curve.v, from), reaching(curve.v, limit));
   } else if (scheme === "T2" || scheme === "T4") {
-    const { ratio } = phasing(given);
-    const inverse = algebra.power(ratio, -1);
+    const series = scheme === "T2" ? chirpRatio(given) : algebra.power(chirpRatio(given), -1);
     ending = march(
-      quadrature(nodes, nu, scheme === "T2" ? (v) => sumAt(ratio, v) : (v) => 1 / sumAt(inverse, v)),
+      quadrature(nodes, nu, scheme === "T2" ? (v) => sumAt(series, v) : (v) => 1 / sumAt(series, v)),
       nu,
       from,
       limit,
@@ -233,14 +232,9 @@ export function adiabaticInspiral(options: InspiralOptions): Inspiral {
     warnings.push(`The model stops chirping at v = ${nodes.v[nodes.v.length - 1].toPrecision(4)}, and ends there.`);
   const [end, zero] = [nodes.t[nodes.t.length - 1], nodes.phase[0]];
   const [t, phase, v, omega, ratio] = Object.values(nodes).map((values) => new Float64Array(values));
-  return {
-    nu,
-    t: t.map((time) => time - end),
-    phase: phase.map((value) => value - zero),
-    v,
-    omega,
-    ratio,
-    ending,
-    warnings,
-  };
+  for (let k = 0; k < t.length; k++) {
+    t[k] -= end;
+    phase[k] -= zero;
+  }
+  return { nu, t, phase, v, omega, ratio, ending, warnings };
 }

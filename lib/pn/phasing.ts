@@ -10,7 +10,7 @@ import {
   readSeriesOptions,
   type SeriesOptions,
 } from "./coefficients.js";
-import { readSeries, type Series, seriesAlgebra } from "./series.js";
+import { algebra, readSeries, type Series, seriesAlgebra } from "./series.js";
 
 /** What the balance dE/dt = -F implies. Each series begins with 1, and entry [n][k] multiplies vⁿ (ln v)^k. */
 export interface Phasing<C = number> {
@@ -80,6 +80,11 @@ export function phasing(options: PhasingOptions): Phasing {
     flux ? readSeries("flux", flux) : fluxCoefficients(given),
   ];
   return phasingOver(doubles, series[0], series[1], order, options);
+}
+
+/** `phasing(options).ratio` alone, which is all that TaylorT2 and TaylorT4 need. */
+export function chirpRatio(options: SeriesOptions): number[][] {
+  return algebra.quotient(algebra.differentiated(energyCoefficients(options), 2), fluxCoefficients(options));
 }
 
 /** `phasing` in closed form, for every ν at once. The built-in series end at v¹¹. */

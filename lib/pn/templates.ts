@@ -168,23 +168,22 @@ export function frequencyWaveform(
     );
 
   // In ω = 2πMf the phase is φ - ωt + π/4 and its slope is -t. The modulus is half the amplitude over √(df/dt).
-  const omega = v.map((u) => 2 * u * u * u);
   const unit = view.scale * seconds * (1 + Math.cos(view.inclination) ** 2) * Math.sqrt((5 * Math.PI * nu) / 96);
   const rate =
     typeof amplitude === "function" ? v.map((u) => requireNumber(`amplitude(${u})`, amplitude(u), 0)) : ratio;
-  const size = v.map((u, k) => (unit * Math.sqrt((adiabatic ? rate[k] : 1) / u)) / (u * u * u));
+  const [omega, size, sizeSlope, angle, angleSlope] = [0, 1, 2, 3, 4].map(() => new Float64Array(v.length));
+  for (let k = 0; k < v.length; k++) {
+    const cube = v[k] * v[k] * v[k];
+    omega[k] = 2 * cube;
+    size[k] = (unit * Math.sqrt((adiabatic ? rate[k] : 1) / v[k])) / cube;
+    sizeSlope[k] = (-7 * size[k]) / (6 * omega[k]);
+    angle[k] = phase[k] + view.phase - omega[k] * t[k] + Math.PI / 4;
+    angleSlope[k] = -t[k];
+  }
   const [re, im] = [new Float64Array(count), new Float64Array(count)];
   const step = 2 * Math.PI * seconds * frequencyStep;
-  fill(re, first, 0, step, [
-    omega,
-    size,
-    adiabatic ? slopes(omega, size) : size.map((a, k) => (-7 * a) / (6 * omega[k])),
-  ]);
-  fill(im, first, 0, step, [
-    omega,
-    phase.map((value, k) => value + view.phase - omega[k] * t[k] + Math.PI / 4),
-    t.map((time) => -time),
-  ]);
+  fill(re, first, 0, step, [omega, size, adiabatic ? slopes(omega, size) : sizeSlope]);
+  fill(im, first, 0, step, [omega, angle, angleSlope]);
   polarToCartesian(re, im, first);
   return { frequencyStep, re, im, ending, high, warnings };
 }

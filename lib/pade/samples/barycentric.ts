@@ -95,23 +95,23 @@ export function barycentricPoles<T, R>(
     const reach = Math.round(-log2Max(C, inverses(x, nodes)));
     return C.add(x, C.ldexp(C.from({ re: Math.cos(2.4 * j + 1), im: Math.sin(2.4 * j + 1) }), reach - 1));
   });
+  /** The reciprocal of Aberth's step, or undefined where the denominator is lost in rounding. */
+  const pullOn = (i: number): Complex<R> | undefined => {
+    if (A.bits <= 53) {
+      const pull = pullInDoubles(nodes as Complex[], bottom as Complex[], poles as Complex[], i);
+      if (!pull || Number.isFinite(pull.re + pull.im)) return pull as Complex<R> | undefined;
+    }
+    const w = inverses(poles[i], nodes);
+    const value = C.dot(bottom, w);
+    const terms = w.map((x, j) => C.mul(x, bottom[j]));
+    if (C.log2Abs(value) <= log2Max(C, terms) + 2 - C.bits) return undefined;
+    return C.sub(C.add(C.div(slope(w), value), w.reduce(C.add)), inverses(poles[i], poles).reduce(C.add));
+  };
   let active = [...poles.keys()];
   for (let sweep = 0; sweep < 50 + A.bits / 2 && active.length > 0; sweep++) {
     active = active.filter((i) => {
-      const w = inverses(poles[i], nodes);
-      const value = C.dot(bottom, w);
-      if (
-        C.log2Abs(value) <=
-        log2Max(
-          C,
-          w.map((x, j) => C.mul(x, bottom[j])),
-        ) +
-          2 -
-          C.bits
-      )
-        return false;
-      const pull = C.sub(C.add(C.div(slope(w), value), w.reduce(C.add)), inverses(poles[i], poles).reduce(C.add));
-      if (C.isZero(pull)) return false;
+      const pull = pullOn(i);
+      if (!pull || C.isZero(pull)) return false;
       poles[i] = C.sub(poles[i], C.div(C.one, pull));
       return C.log2Abs(poles[i]) < 20 && -C.log2Abs(pull) > 4 - C.bits;
     });
@@ -158,5 +158,40 @@ export function barycentricRepresentation<V extends Value, T, R>(
     ...fromCoefficients<V>(expansion, set.style),
     degrees: form.top.every(A.isZero) ? [0, 0] : [count - 1 - topDefect, count - 1 - bottomDefect],
     value: (z) => (isComplex(z) ? valueIn(A.complex, complexForm, z) : valueIn(A, form, z)),
+  };
+}
+
+/** `pullOn` without an object for each term. It is not finite where squares leave the range of doubles. */
+function pullInDoubles(nodes: Complex[], bottom: Complex[], poles: Complex[], i: number): Complex | undefined {
+  const z = poles[i];
+  let [valueRe, valueIm, slopeRe, slopeIm, sumRe, sumIm, largest] = [0, 0, 0, 0, 0, 0, 0];
+  for (let j = 0; j < nodes.length; j++) {
+    const x = z.re - nodes[j].re;
+    const y = z.im - nodes[j].im;
+    const re = x / (x * x + y * y);
+    const im = -y / (x * x + y * y);
+    const termRe = bottom[j].re * re - bottom[j].im * im;
+    const termIm = bottom[j].re * im + bottom[j].im * re;
+    valueRe += termRe;
+    valueIm += termIm;
+    slopeRe -= termRe * re - termIm * im;
+    slopeIm -= termRe * im + termIm * re;
+    sumRe += re;
+    sumIm += im;
+    largest = Math.max(largest, termRe * termRe + termIm * termIm);
+  }
+  const square = valueRe * valueRe + valueIm * valueIm;
+  if (!(largest > 1e-200 && largest < 1e200)) return { re: NaN, im: NaN };
+  if (square <= largest * 2 ** (2 * (2 - 53))) return undefined;
+  for (let j = 0; j < poles.length; j++) {
+    if (j === i) continue;
+    const x = z.re - poles[j].re;
+    const y = z.im - poles[j].im;
+    sumRe -= x / (x * x + y * y);
+    sumIm += y / (x * x + y * y);
+  }
+  return {
+    re: sumRe + (slopeRe * valueRe + slopeIm * valueIm) / square,
+    im: sumIm + (slopeIm * valueRe - slopeRe * valueIm) / square,
   };
 }

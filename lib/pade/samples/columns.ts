@@ -1,4 +1,5 @@
 // Long vectors for least squares: on Float64Array in doubles, and on plain arrays in any other arithmetic.
+import { doubles } from "../../numeric/arithmetic.js";
 import type { Arithmetic } from "../../numeric/field.js";
 import { dot } from "../../numeric/householder.js";
 import { innerProduct } from "../../numeric/matrix.js";
@@ -9,7 +10,7 @@ export interface Column {
   readonly opaque: unique symbol;
 }
 
-export interface Columns<T, R, V = Column> {
+interface Basics<T, R, V> {
   make(entry: (i: number) => T): V;
   get(x: V, i: number): T;
   set(x: V, i: number, value: T): void;
@@ -21,13 +22,84 @@ export interface Columns<T, R, V = Column> {
   rotate(x: V, y: V, cos: R, sin: T): void;
 }
 
+export interface Columns<T, R, V = Column> extends Basics<T, R, V> {
+  zeros(): V;
+  /** y += Σ a[k] x[k]. */
+  addCombination(y: V, a: readonly T[], x: readonly V[]): void;
+  /** Takes from y its components along the orthonormal q, and returns them. */
+  project(y: V, q: readonly V[]): T[];
+}
+
+function oneByOne<T, R, V>(A: Arithmetic<T, R>, basics: Basics<T, R, V>): Columns<T, R, V> {
+  return {
+    ...basics,
+    zeros: () => basics.make(() => A.zero),
+    addCombination: (y, a, x) => x.forEach((column, k) => basics.addMultiple(y, a[k], column)),
+    project: (y, q) =>
+      q.map((column) => {
+        const overlap = basics.inner(column, y);
+        basics.addMultiple(y, A.neg(overlap), column);
+        return overlap;
+      }),
+  };
+}
+
+// These two take four columns in one pass, from `first` on, and so read y a quarter as often.
+function addFour(y: Float64Array, a: readonly number[], x: readonly Float64Array[], first: number): void {
+  const [p, q, r, s] = x.slice(first, first + 4);
+  const [ap, aq, ar, as] = a;
+  for (let i = 0; i < y.length; i++) y[i] = y[i] + ap * p[i] + aq * q[i] + ar * r[i] + as * s[i];
+}
+
+function dotFour(y: Float64Array, x: readonly Float64Array[], first: number): number[] {
+  const [p, q, r, s] = x.slice(first, first + 4);
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let i = 0; i < y.length; i++) {
+    const entry = y[i];
+    a += p[i] * entry;
+    b += q[i] * entry;
+    c += r[i] * entry;
+    d += s[i] * entry;
+  }
+  return [a, b, c, d];
+}
+
+function inFours(plain: Columns<number, number, Float64Array>, length: number): Columns<number, number, Float64Array> {
+  return {
+    ...plain,
+    zeros: () => new Float64Array(length),
+    addCombination(y, a, x) {
+      let k = 0;
+      for (; k + 4 <= x.length; k += 4) addFour(y, a.slice(k, k + 4), x, k);
+      plain.addCombination(y, a.slice(k), x.slice(k));
+    },
+    project(y, q) {
+      const overlaps: number[] = [];
+      for (let k = 0; k + 4 <= q.length; k += 4) {
+        const four = dotFour(y, q, k);
+        addFour(
+          y,
+          four.map((overlap) => -overlap),
+          q,
+          k,
+        );
+        overlaps.push(...four);
+      }
+      return [...overlaps, ...plain.project(y, q.slice(overlaps.length))];
+    },
+  };
+}
+
 function filled(length: number, entry: (i: number) => number): Float64Array {
   const x = new Float64Array(length);
   for (let i = 0; i < length; i++) x[i] = entry(i);
   return x;
 }
 
-function realDoubles(length: number): Columns<number, number, Float64Array> {
+function realDoubles(length: number): Basics<number, number, Float64Array> {
   return {
     make: (entry) => filled(length, entry),
     get: (x, i) => x[i],
@@ -47,7 +119,7 @@ function realDoubles(length: number): Columns<number, number, Float64Array> {
 }
 
 /** Real and imaginary parts alternate. */
-function complexDoubles(length: number): Columns<Complex, number, Float64Array> {
+function complexDoubles(length: number): Basics<Complex, number, Float64Array> {
   const set = (x: Float64Array, i: number, { re, im }: Complex): void => {
     x[2 * i] = re;
     x[2 * i + 1] = im;
@@ -92,7 +164,7 @@ function complexDoubles(length: number): Columns<Complex, number, Float64Array> 
   };
 }
 
-function plainArrays<T, R>(A: Arithmetic<T, R>, length: number): Columns<T, R, T[]> {
+function plainArrays<T, R>(A: Arithmetic<T, R>, length: number): Basics<T, R, T[]> {
   return {
     make: (entry) => Array.from({ length }, (_, i) => entry(i)),
     get: (x, i) => x[i],
@@ -110,6 +182,11 @@ function plainArrays<T, R>(A: Arithmetic<T, R>, length: number): Columns<T, R, T
 }
 
 export function columnsOver<T, R>(A: Arithmetic<T, R>, length: number): Columns<T, R> {
-  const kind = A.bits > 53 ? plainArrays(A, length) : A.isComplex ? complexDoubles(length) : realDoubles(length);
+  const kind =
+    A.bits > 53
+      ? oneByOne(A, plainArrays(A, length))
+      : A.isComplex
+        ? oneByOne(doubles.complex, complexDoubles(length))
+        : inFours(oneByOne(doubles, realDoubles(length)), length);
   return kind as unknown as Columns<T, R>;
 }

@@ -23,22 +23,13 @@ export class GrowingQR<T, R> {
     const along = q.map(() => A.zero);
     let [before, rest] = [length(), A.real.zero];
     for (let pass = 0; pass < 4; pass++, before = rest) {
-      q.forEach((column, j) => {
-        const overlap = V.inner(column, x);
-        V.addMultiple(x, A.neg(overlap), column);
-        along[j] = A.add(along[j], overlap);
-      });
+      V.project(x, q).forEach((overlap, j) => (along[j] = A.add(along[j], overlap)));
       rest = length();
       if (A.real.log2Abs(rest) > A.real.log2Abs(before) - 1) break;
       if (pass === 3) rest = A.real.zero;
     }
     const factor = A.real.isZero(rest) ? A.real.zero : A.real.div(A.real.one, rest);
-    V.rotate(
-      x,
-      V.make(() => A.zero),
-      factor,
-      A.zero,
-    );
+    V.rotate(x, V.zeros(), factor, A.zero);
     return { along, rest: A.fromReal(rest) };
   }
 
@@ -53,7 +44,8 @@ export class GrowingQR<T, R> {
   /** Sets row i of the matrix to zero. */
   clearRow(i: number): void {
     const { A, V, q, r } = this;
-    const extra = V.make((k) => (k === i ? A.one : A.zero));
+    const extra = V.zeros();
+    V.set(extra, i, A.one);
     this.orthonormalize(extra);
 
     // Rotate the whole of row i of Q into the extra column, which then carries that row of the matrix away.

@@ -54,9 +54,10 @@ export class Loewner<T, R> {
   /** log₂ of the error at every sample. */
   private errors(support: readonly number[], { top, bottom }: Barycentric<T>): Float64Array {
     const { A, V, y } = this;
+    const gaps = support.map((j) => this.inverseGaps(j));
     const [p, q] = [top, bottom].map((weights) => {
-      const sum = V.make(() => A.zero);
-      support.forEach((j, k) => V.addMultiple(sum, weights[k], this.inverseGaps(j)));
+      const sum = V.zeros();
+      V.addCombination(sum, weights, gaps);
       support.forEach((j, k) => V.set(sum, j, weights[k]));
       return sum;
     });
@@ -129,7 +130,7 @@ export class Loewner<T, R> {
     for (const { pole, residue } of barycentricPoles(A, form)) {
       const distance = (i: number): number => C.log2Abs(C.sub(A.toComplex(x[i]), pole));
       const nearest = (among: Iterable<number>): number =>
-        [...among].reduce((a, b) => (distance(b) < distance(a) ? b : a));
+        [...among].map((i) => [i, distance(i)]).reduce((a, b) => (b[1] < a[1] ? b : a))[0];
       const isFaint = (among: Iterable<number>): boolean => C.log2Abs(residue) - distance(nearest(among)) < log2Level;
       // The node beside a doublet feels it however faint it is, so only the other samples are asked.
       const mayBe = C.log2Abs(residue) - C.log2Abs(C.add(C.fromReal(C.abs(pole)), C.one)) < log2Level;

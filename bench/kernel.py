@@ -1,8 +1,10 @@
 """Measure the kernel through Jupyter's own client: .padelab/venv/bin/python bench/kernel.py
 
 Loops are timed in the kernel, in CPU time, the best of three runs. The rest is wall time.
+With --first-cell it stops after the first measurement.
 """
 
+import sys
 import time
 
 from jupyter_client.manager import start_new_kernel
@@ -35,6 +37,9 @@ started = time.time()
 manager, client = start_new_kernel(kernel_name="padelab")
 run("1")
 print(f"start and first cell: {time.time() - started:.1f} s")
+if "--first-cell" in sys.argv:
+    manager.shutdown_kernel()
+    sys.exit()
 
 for name, loop in LOOPS.items():
     inside = cpu_ms(f"function f() {{ {DECLARE} {loop} return s; }}", "f()")

@@ -6,9 +6,9 @@ export async function measure(run) {
   const batch = async (least) => {
     const start = cpuSeconds();
     let calls = 0;
+    // Reading the clock can cost as much as a short call, so it is read ever less often.
     do {
-      output = await run();
-      calls++;
+      for (const end = Math.floor(1.25 * calls) + 1; calls < end; calls++) output = await run();
     } while (cpuSeconds() - start < least);
     return (cpuSeconds() - start) / calls;
   };

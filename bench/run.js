@@ -4,22 +4,43 @@
 // correct digits of an output, judged against independent truth) and `peers`: { name, module } for bench/peers/<module>.py.
 // A peer that is not installed has `missing`, which says how to get it.
 // A peer that is not in Python is { name, measure(input) }, which gives { seconds, output }.
+//
+// --growth times instead the jobs that export `growth`, { of, prepare(factor) }, at their size and at ten times it.
+// --startup times instead the import of each subpath and the kernel's first cell.
+import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { measure } from "./measure.js";
-import { measurePeer } from "./peers.js";
+import { startup } from "./startup.js";
 
 process.env.PADELAB_WORKERS = "1";
 
 const known = readdirSync(new URL("jobs", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
-const asked = process.argv.slice(2);
+const options = { growth: { type: "boolean" }, startup: { type: "boolean" } };
+const { values: flags, positionals: asked } = parseArgs({ options, allowPositionals: true });
 const names = known.filter((name) => asked.length === 0 || asked.some((start) => name.startsWith(start)));
 if (names.length === 0) {
   console.error(`No such job. There are: ${known.join(", ")}`);
   process.exit(2);
 }
 
-for (const name of names) {
+async function grow(name) {
   const job = await import(`./jobs/${name}.js`);
+  if (!job.growth) return;
+  const program = fileURLToPath(new URL("growth.js", import.meta.url));
+  const [small, large] = ["1", "10"].map((factor) =>
+    JSON.parse(execFileSync(process.execPath, [program, name, factor])),
+  );
+  const memory = `peak memory ${small.megabytes.toFixed(0)} to ${large.megabytes.toFixed(0)} MB`;
+  console.log(
+    `${name}, ten times the ${job.growth.of}: time × ${(large.seconds / small.seconds).toFixed(1)}, ${memory}`,
+  );
+}
+
+async function compare(name) {
+  const job = await import(`./jobs/${name}.js`);
+  const { measurePeer } = await import("./peers.js");
   const input = await job.input();
   const line = (who, { seconds, output }, rest = "") => {
     const time = `${Number((1000 * seconds).toPrecision(3))} ms`;
@@ -36,4 +57,9 @@ for (const name of names) {
     const theirs = peer.measure ? await peer.measure(input) : measurePeer(peer.module, input);
     line(peer.name, theirs, `    our speed over theirs: ${Number((theirs.seconds / ours.seconds).toPrecision(3))}`);
   }
+}
+
+if (flags.startup) startup();
+if (flags.growth || !flags.startup) {
+  for (const name of names) await (flags.growth ? grow : compare)(name);
 }

@@ -29,6 +29,14 @@ export function inversionJob(count) {
       return () =>
         harmonicInversion(samples, { step: 1, band }).modes.map(({ frequency }) => [frequency.re, frequency.im]);
     },
+    growth: {
+      of: `samples, from ${count / 10}`,
+      prepare(factor) {
+        // The longer record is the job itself, so that neither size passes a million samples.
+        const job = inversionJob((count * factor) / 10);
+        return job.prepare(job.input());
+      },
+    },
     /** Of the worst frequency in the band. */
     digits(found) {
       const miss = ({ frequency }) =>

@@ -1,3 +1,3 @@
 import { inversionJob } from "../exponentials/inversion-job.js";
 
-export const { title, peers, input, prepare, digits } = inversionJob(1e6);
+export const { title, peers, input, prepare, growth, digits } = inversionJob(1e6);

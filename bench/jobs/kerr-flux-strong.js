@@ -1,3 +1,3 @@
 import { fluxJob } from "../teukolsky/flux-job.js";
 
-export const { title, peers, input, prepare, digits } = fluxJob(0.9, 2.4);
+export const { title, peers, input, prepare, growth, digits } = fluxJob(0.9, 2.4);

@@ -24,3 +24,8 @@ export const prepare = () => () => meanSpectrum({ bits: 104 });
 export function digits(spectrum) {
   return -Math.log10(Math.max(...truth.map((rho, j) => Math.abs(rho - spectrum[j]))) / Math.max(...truth));
 }
+
+export const growth = {
+  of: "energies",
+  prepare: (factor) => () => meanSpectrum({ bits: 104, grid: linspace(-2, 2, 200 * factor + 1) }),
+};

@@ -29,3 +29,12 @@ export function digits([, q]) {
   });
   return q.length === order + 1 ? -Math.log10(Math.max(...errors)) : 0;
 }
+
+export const growth = {
+  of: "digits",
+  prepare(factor) {
+    const digits = factor * precision;
+    const coefficients = taylor("log(1 + z)", { order: 2 * order, digits }).map(String);
+    return () => pade(coefficients, { m: order, n: order, digits }).denominator.coefficients;
+  },
+};

@@ -18,3 +18,8 @@ export function digits(frequencies) {
   const misses = modes.map((mode, j) => distanceToRoot(mode, frequencies[j], quasinormalMode(mode).separation));
   return -Math.log10(Math.max(...misses));
 }
+
+export const growth = {
+  of: "overtone number, from 1",
+  prepare: (n) => () => quasinormalMode({ ...modes[0], n }),
+};

@@ -12,7 +12,8 @@ import { measure } from "../measure.js";
 
 const [points, harmonics, steps] = [125, 8, 1000];
 const problem = { a: 0.9, m: 2, initial: [{ l: 2, center: 4, width: 1.5 }], to: 60 };
-const fieldOf = (engine) => discretise(planOf({ ...problem, grid: { slicing: 3, points, harmonics, engine } }));
+const fieldOf = (engine, factor = 1) =>
+  discretise(planOf({ ...problem, grid: { slicing: 3, points: factor * points, harmonics, engine } }));
 let truth;
 
 export const title = `Teukolsky steps, ${points} × ${harmonics} values × ${steps}: each ms is a ns per value and step`;
@@ -22,14 +23,17 @@ export const peers = [
 ];
 
 export async function input() {
-  const [{ time, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { slicing: 3, points: 400, harmonics } })).infinity;
+  const [{ time, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { slicing: 3, points: 400, harmonics } }))
+    .infinity;
   const u = steps * fieldOf("vector").timeStep;
   truth = [re, im].map((part) => cubicSpline(time, part).at(u));
   return { engine: "vector" };
 }
 
-export function prepare({ engine }) {
-  const { stepper, layout } = fieldOf(engine);
+export const growth = { of: "points", prepare: (factor) => prepare({ engine: "vector", factor }) };
+
+export function prepare({ engine, factor }) {
+  const { stepper, layout } = fieldOf(engine, factor);
   const { memory } = stepper;
   const start = memory.slice();
   return () => {

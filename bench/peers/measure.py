@@ -15,8 +15,9 @@ run = peer.prepare(json.load(sys.stdin))
 def batch(least):
     start, calls = time.process_time(), 0
     while calls == 0 or time.process_time() - start < least:
-        result = run()
-        calls += 1
+        for _ in range(calls // 4 + 1):
+            result = run()
+            calls += 1
     return (time.process_time() - start) / calls, result
 
 

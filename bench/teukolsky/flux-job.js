@@ -13,6 +13,7 @@ export function fluxJob(a, r) {
       const { infinity, horizon } = circularFlux({ a, r }, { tolerance });
       return [infinity, horizon];
     },
+    growth: { of: "accuracy", prepare: (factor) => () => circularFlux({ a, r }, { tolerance: tolerance / factor }) },
     digits([infinity, horizon]) {
       exact ??= circularFlux({ a, r }, { digits: 17 });
       return -Math.log10(Math.max(Math.abs(infinity / exact.infinity - 1), Math.abs(horizon / exact.horizon - 1)));

@@ -4,8 +4,12 @@ Loops are timed in the kernel, in CPU time, the best of three runs. The rest is 
 With --first-cell it stops after the first measurement.
 """
 
+import os
+import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
 
 from jupyter_client.manager import start_new_kernel
 
@@ -32,6 +36,11 @@ def cpu_ms(setup, code):
 
     return min(once() for _ in range(3))
 
+
+prefix = tempfile.TemporaryDirectory()
+command = Path(__file__).resolve().parents[1] / "bin" / "padelab.js"
+subprocess.run(["node", command, "kernel", "install", "--prefix", prefix.name], check=True, stdout=subprocess.DEVNULL)
+os.environ["JUPYTER_PATH"] = os.path.join(prefix.name, "share", "jupyter")
 
 started = time.time()
 manager, client = start_new_kernel(kernel_name="padelab")

@@ -12,7 +12,7 @@ console.log((user + system) / 1000);`;
 
 export function startup() {
   console.log("Importing a subpath (CPU time, the median of three new processes)");
-  for (const folder of readdirSync(join(root, "test/api")).map((file) => file.replace(/\.txt$/, ""))) {
+  for (const folder of readdirSync(join(root, "test/api")).flatMap((file) => /^(.*)\.txt$/.exec(file)?.[1] ?? [])) {
     const args = ["--input-type=module", "--eval", IMPORT, `padelab/${folder}`];
     const times = [0, 1, 2].map(() => Number(execFileSync(process.execPath, args, { cwd: root })));
     console.log(

@@ -21,8 +21,8 @@ export function input(frequencyStep = 1 / 32) {
 
 export function prepare({ frequencyStep, waves }) {
   const [a, b] = waves.map(({ re, im }) => ({ frequencyStep, re: Float64Array.from(re), im: Float64Array.from(im) }));
-  // Our band includes the bin at its end, and PyCBC's does not.
-  return () => match(a, b, { noise, low, high: high - frequencyStep / 2 }).match;
+  // A bin counts as far as it lies inside our band, so these ends give PyCBC's whole bins.
+  return () => match(a, b, { noise, low: low - frequencyStep / 2, high: high - frequencyStep / 2 }).match;
 }
 
 export const growth = { of: "bins", prepare: (factor) => prepare(input(1 / (32 * factor))) };

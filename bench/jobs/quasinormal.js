@@ -20,6 +20,6 @@ export function digits(frequencies) {
 }
 
 export const growth = {
-  of: "overtone number, from 1",
-  prepare: (n) => () => quasinormalMode({ ...modes[0], n }),
+  of: "nearness to a = 1, from 0.9",
+  prepare: (factor) => () => quasinormalMode({ ...modes[0], a: 1 - 0.1 / factor }),
 };

@@ -20,6 +20,7 @@ export function matsubaraFrequencies(beta: number, count: number, statistics: St
 
 /** ∫|exact - spectrum| dω over ∫|exact| dω. */
 export function spectralError(grid: ArrayLike<number>, exact: ArrayLike<number>, spectrum: ArrayLike<number>): number {
+  requireFiniteList("grid", grid, 2);
   const truth = Array.from(requireFiniteList("exact", exact, grid.length, grid.length));
   requireFiniteList("spectrum", spectrum, grid.length, grid.length);
   const gaps = truth.map((rho, j) => Math.abs(rho - spectrum[j]));

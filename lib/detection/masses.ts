@@ -1,4 +1,4 @@
-import { requireNumber, requirePositive } from "../numeric/guards.js";
+import { requireNumber, requireObject, requirePositive } from "../numeric/guards.js";
 import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
 
 /** The two masses, in solar masses. */
@@ -17,7 +17,8 @@ export interface MassParameters {
   seconds: number;
 }
 
-export function massParameters({ m1, m2 }: Masses): MassParameters {
+export function massParameters(masses: Masses): MassParameters {
+  const { m1, m2 } = requireObject("masses", masses);
   const mass = requirePositive("m1", m1) + requirePositive("m2", m2);
   const nu = Math.min(0.25, (m1 * m2) / mass ** 2);
   return { mass, chirpMass: mass * nu ** 0.6, nu, seconds: mass * SOLAR_MASS_SECONDS };

@@ -2,7 +2,7 @@ import { readTable } from "../io/read-table.js";
 import type { ColumnKey } from "../io/select.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { unwrapPhase } from "../numeric/grid.js";
-import { requireFiniteList, requireList, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireFiniteList, requireList, requireOptions } from "../numeric/guards.js";
 import { cubicSpline } from "../numeric/spline.js";
 
 /** One multipole in units of the total mass: (R/M) h_lm = amplitude e^(-i phase) at the rising times t/M. */
@@ -65,7 +65,7 @@ export function readMode(path: string | URL, options: ModeFileOptions = {}): Sam
   const { columns = [0, 1, 2], polar } = requireOptions("options", options, ["columns", "polar"]);
   const table = readTable(path, { columns: [...(requireList("columns", columns, 3, 3) as ColumnKey[])] });
   const [t, a, b] = [0, 1, 2].map((k) => table.real(k));
-  const isPolar = polar ?? /^amp/i.test(table.names[1]);
+  const isPolar = requireChoice("polar", polar ?? /^amp/i.test(table.names[1]), [true, false]);
   const mode = isPolar ? rising(t, a, Float64Array.from(b)) : modeFromSamples(t, a, b);
   const doubtful = !isPolar && mode.phase[t.length - 1] - mode.phase[0] < 2 * Math.PI;
   return {

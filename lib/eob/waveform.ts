@@ -3,7 +3,7 @@ import type { SampledMode } from "../detection/mode.js";
 import { type Strain, strain, type ViewOptions } from "../detection/strain.js";
 import { complex } from "../numeric/complex.js";
 import { unwrapPhase } from "../numeric/grid.js";
-import { requireChoice, requireList, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireChoice, requireList, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import { dominantMode } from "../pn/amplitude.js";
 import { factorizedModes } from "../pn/factorized.js";
 import { fluxModel } from "../pn/flux.js";
@@ -37,7 +37,7 @@ export interface Merger {
 
 /** The factorized multipoles along an orbit. Their phases refer to the orbit's: h_lm = amplitude e^(-i phase). */
 export function orbitModes(orbit: Trajectory, modes: readonly Multipole[]): SampledMode[] {
-  const { nu, t, states } = orbit;
+  const { nu, t, states } = requireObject("orbit", orbit, ["nu", "t", "states"]);
   const labels = Array.from(requireList("modes", modes, 1));
   labels.forEach((label) => parityOf(label, 8));
   const factors = factorizedModes({ nu, lMax: Math.max(...labels.map(({ l }) => l)) });

@@ -167,6 +167,9 @@ export function synthesize(
   Array.from(requireList("modes", modes, 0)).forEach((mode, k) => {
     const { re, im } = doubles.complex.from(mode?.frequency, `modes[${k}].frequency`);
     addTerm(signal, doubles.complex.from(mode.amplitude, `modes[${k}].amplitude`), { re: im * step, im: -re * step });
+    if (!signal.re.every(Number.isFinite) || !signal.im.every(Number.isFinite)) {
+      throw new ArgumentError(`modes[${k}].frequency`, mode.frequency, `such that ${count} samples do not overflow`);
+    }
   });
   return signal;
 }

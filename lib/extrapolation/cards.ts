@@ -2,7 +2,7 @@
 import { FileError, parseNumber, readText, writeFileAtomically } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { requireList } from "../numeric/guards.js";
+import { requireList, requireObject } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { type CutData, readSamples } from "./samples.js";
 
@@ -61,6 +61,7 @@ export function readCards(path: string): Deck {
 
 /** Writes a deck that `readCards` and the original program read. The format keeps eight digits. */
 export function writeCards(path: string, deck: CutData & { poles?: ArrayLike<Scalar> }): void {
+  requireObject("deck", deck);
   const { map, s, values, errors } = readSamples(deck);
   const field = (x: number): string =>
     Math.max(-1e99, Math.min(1e99, x)).toExponential(7).toUpperCase().padStart(WIDTH);

@@ -1,13 +1,8 @@
 // Green's functions that are known everywhere above the real axis, as test problems for analytic continuation.
+import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import { range } from "../numeric/grid.js";
-import {
-  requireFiniteList,
-  requireInteger,
-  requireNumber,
-  requireOptions,
-  requirePositive,
-} from "../numeric/guards.js";
+import { requireFiniteList, requireInteger, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { seededRandom } from "../numeric/random.js";
 import type { Complex } from "../numeric/scalar.js";
 import { symmetricEigen } from "../numeric/symmetric-eigen.js";
@@ -96,5 +91,8 @@ export function haldaneRibbon(options: RibbonOptions = {}): GreenFunction {
 export function withRelativeNoise(values: readonly Complex[], sigma: number, seed: number): Complex[] {
   requireNumber("sigma", sigma, 0);
   const random = seededRandom(seed);
-  return values.map(({ re, im }) => ({ re: re * random.normal(1, sigma), im: im * random.normal(1, sigma) }));
+  return Array.from(requireList("values", values, 0), (value, k) => {
+    const { re, im } = doubles.complex.from(value, `values[${k}]`);
+    return { re: re * random.normal(1, sigma), im: im * random.normal(1, sigma) };
+  });
 }

@@ -3,8 +3,8 @@ import type { Comb } from "../exponentials/comb.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { median, range, sum } from "../numeric/grid.js";
 import { complex } from "../numeric/complex.js";
-import { ConvergenceError } from "../numeric/errors.js";
-import { requireFiniteList, requireInteger, requireList, requireNumber, requireOptions } from "../numeric/guards.js";
+import { ArgumentError, ConvergenceError } from "../numeric/errors.js";
+import { requireFiniteList, requireInteger, requireList, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { findComplexRoot, findRoot } from "../numeric/solve.js";
 
@@ -118,7 +118,12 @@ export interface CycleExpansion {
 
 /** The expansion of the zeta function in the number of bounces. `cycles` must be complete up to their longest word. */
 export function cycleExpansion(cycles: readonly Cycle[]): CycleExpansion {
-  requireList("cycles", cycles);
+  Array.from(requireList("cycles", cycles)).forEach((cycle, k) => {
+    const { word, length, stability } = requireObject(`cycles[${k}]`, cycle);
+    if (typeof word !== "string" || word === "") throw new ArgumentError(`cycles[${k}].word`, word, "a string of symbols");
+    requirePositive(`cycles[${k}].length`, length);
+    requireNumber(`cycles[${k}].stability`, stability);
+  });
   const order = cycles.reduce((most, { word }) => Math.max(most, word.length), 0);
   const repeats = cycles.flatMap((cycle) =>
     Array.from({ length: Math.floor(order / cycle.word.length) }, (_, k) => ({

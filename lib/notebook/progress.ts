@@ -1,3 +1,4 @@
+import { requireText } from "../numeric/guards.js";
 import type { Progress } from "../numeric/task.js";
 import { isHeadless, updatingDisplay } from "./host.js";
 import { escapeHtml } from "./markup.js";
@@ -11,6 +12,7 @@ const TEXT_WIDTH = 24;
  * @example await fluxSeries({ order: 44, onProgress: progress("22PN flux") })
  */
 export function progress(label = ""): (progress: Progress) => void {
+  requireText("label", label);
   if (isHeadless()) return () => {};
   const display = updatingDisplay();
   let drawnAt = -Infinity;

@@ -60,7 +60,7 @@ export function tableMarkup(data: TableData, options: TableOptions = {}): Markup
   const source = readSource(data, columns);
   const names = source.names.slice(0, columns ? undefined : MOST_COLUMNS);
   const columnDigits = names.map((name) => {
-    const count = typeof digits === "object" ? new Map(Object.entries(digits)).get(name) : digits;
+    const count = typeof digits === "object" ? new Map(Object.entries(digits ?? {})).get(name) : digits;
     return count === undefined ? undefined : requireInteger("digits", count, 1, MAX_DIGITS);
   });
   const rowsFrom = (first: number, length: number): Markup[][] =>

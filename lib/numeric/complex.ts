@@ -1,13 +1,25 @@
+import { ArgumentError } from "./errors.js";
 import { doubles } from "./arithmetic.js";
 import type { Complex } from "./scalar.js";
 
 type Operand = number | Complex;
 
 const C = doubles.complex;
-const lift = (a: Operand): Complex => (typeof a === "number" ? { re: a, im: 0 } : a);
+
+function lift(a: Operand): Complex {
+  if (typeof a === "number") return { re: a, im: 0 };
+  if (typeof a?.re === "number" && typeof a.im === "number") return a;
+  throw new ArgumentError("each operand", a, "a number, or { re, im } with two numbers");
+}
+
+function real(name: string, x: number): number {
+  if (typeof x === "number") return x;
+  throw new ArgumentError(name, x, "a number");
+}
 
 /**
  * Complex arithmetic in doubles, on numbers and `{ re, im }`. Branches are principal, with the argument in (-π, π].
+ * NaN and infinity pass through, as they do in real arithmetic.
  *
  * @example
  * complex.div(1, complex.sub({ re: 0, im: 2 }, 1)); // { re: -0.2, im: -0.4 }
@@ -27,7 +39,7 @@ export const complex = {
   abs: (a: Operand): number => C.abs(lift(a)),
   arg: (a: Operand): number => doubles.atan2(lift(a).im, lift(a).re),
   polar: (modulus: number, angle: number): Complex => ({
-    re: modulus * Math.cos(angle),
+    re: real("modulus", modulus) * Math.cos(real("angle", angle)),
     im: modulus * Math.sin(angle),
   }),
 };

@@ -1,5 +1,7 @@
 // The forward transform: Stockham passes of radix 4, 2, 3 and 5, and Bluestein's chirp for other lengths.
 
+import { requireNumber } from "./guards.js";
+
 type Transform = (re: Float64Array, im: Float64Array) => void;
 /** One pass from x to y over `stride` interleaved sequences, each of length radix × `m`. */
 type Pass = (m: number, stride: number, w: Float64Array, ...buffers: [Part, Part, Part, Part]) => void;
@@ -27,6 +29,7 @@ function cached<T>(make: (n: number) => T): (n: number) => T {
 
 /** The least length of the form 2^a 3^b 5^c that is at least n. */
 export function fastLength(n: number): number {
+  requireNumber("n", n, -Infinity, Number.MAX_SAFE_INTEGER);
   let best = Infinity;
   for (let fives = 1; fives < 5 * Math.max(n, 1); fives *= 5) {
     for (let odd = fives; odd < 3 * Math.max(n, fives); odd *= 3) {

@@ -1,4 +1,4 @@
-import { requireList } from "./guards.js";
+import { requireFiniteList, requireInteger, requireList, requireObject } from "./guards.js";
 import { fastLength, transform, twiddles } from "./fft-plan.js";
 
 export { fastLength };
@@ -11,13 +11,13 @@ export interface SplitComplex {
 
 /** In place, X[k] = Σ x[j] e^(-2πijk/n), for any length n. Lengths from `fastLength` are several times faster. */
 export function fft(re: Float64Array, im: Float64Array): void {
-  requireList("im", im, requireList("re", re).length, re.length);
+  requireFiniteList("im", im, requireFiniteList("re", re).length, re.length);
   transform(re, im);
 }
 
 /** In place, x[j] = (1/n) Σ X[k] e^(+2πijk/n). */
 export function inverseFft(re: Float64Array, im: Float64Array): void {
-  requireList("im", im, requireList("re", re).length, re.length);
+  requireFiniteList("im", im, requireFiniteList("re", re).length, re.length);
   transform(im, re);
   const scale = 1 / re.length;
   for (let j = 0; j < re.length; j++) {
@@ -28,7 +28,7 @@ export function inverseFft(re: Float64Array, im: Float64Array): void {
 
 /** The terms k = 0 … ⌊n/2⌋ of the `fft` of n real samples; the others are their conjugates. */
 export function realFft(samples: ArrayLike<number>): SplitComplex {
-  const n = requireList("samples", samples).length;
+  const n = requireFiniteList("samples", samples).length;
   const half = n >> 1;
   if (n % 2 === 1) {
     const [re, im] = [Float64Array.from(samples), new Float64Array(n)];
@@ -49,10 +49,12 @@ export function realFft(samples: ArrayLike<number>): SplitComplex {
 }
 
 /** The n real samples whose `realFft` is `spectrum`. */
-export function inverseRealFft(spectrum: SplitComplex, n: number = 2 * (spectrum.re.length - 1)): Float64Array {
+export function inverseRealFft(spectrum: SplitComplex, n?: number): Float64Array {
+  const count = requireList("spectrum.re", requireObject("spectrum", spectrum).re).length;
+  n = requireInteger("n", n ?? 2 * (count - 1), 1, 2 ** 30);
   const half = n >> 1;
-  requireList("spectrum.re", spectrum.re, half + 1, half + 1);
-  requireList("spectrum.im", spectrum.im, half + 1, half + 1);
+  requireFiniteList("spectrum.re", spectrum.re, half + 1, half + 1);
+  requireFiniteList("spectrum.im", spectrum.im, half + 1, half + 1);
   if (n % 2 === 1) {
     const re = Float64Array.from({ length: n }, (_, k) => spectrum.re[k <= half ? k : n - k]);
     const im = Float64Array.from({ length: n }, (_, k) => (k <= half ? spectrum.im[k] : -spectrum.im[n - k]));
@@ -94,7 +96,7 @@ function untangle(re: Float64Array, im: Float64Array, direction: 1 | -1): void {
 
 /** The linear convolution c[k] = Σ a[j] b[k - j], of length a.length + b.length - 1. Errors are relative to max |c|. */
 export function convolve(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
-  const length = requireList("a", a).length + requireList("b", b).length - 1;
+  const length = requireFiniteList("a", a).length + requireFiniteList("b", b).length - 1;
   const n = 2 * fastLength(Math.ceil(length / 2));
   const [x, y] = [realFft(padded(a, n)), realFft(padded(b, n))];
   multiplySpectra(x, y);

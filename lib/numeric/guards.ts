@@ -1,4 +1,5 @@
 import { ArgumentError } from "./errors.js";
+import type { TaskOptions } from "./task.js";
 
 /** The most decimal digits that any `digits` option accepts. */
 export const MAX_DIGITS = 10_000;
@@ -54,12 +55,26 @@ export function requireFunction<T>(name: string, value: T): T {
   throw new ArgumentError(name, value, "a function");
 }
 
-/** An options object with no key outside `known`, so that a misspelt option is never ignored. */
+export function requireText(name: string, value: unknown): string {
+  if (typeof value === "string") return value;
+  throw new ArgumentError(name, value, "a string");
+}
+
+/** An object of data that has the `needed` fields, and perhaps others. */
+export function requireObject<T extends object>(name: string, value: T, needed: readonly (keyof T & string)[] = []): T {
+  if (typeof value === "object" && value !== null && needed.every((key) => value[key] !== undefined)) return value;
+  throw new ArgumentError(name, value, needed.length > 0 ? `an object with { ${needed.join(", ")} }` : "an object");
+}
+
+/** An options object with no key outside `known`, so that a misspelt option is never ignored. Checks `TaskOptions`. */
 export function requireOptions<T extends object>(name: string, value: T, known: readonly (keyof T & string)[]): T {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new ArgumentError(name, value, `an object with keys from { ${known.join(", ")} }`);
   }
   for (const key of Object.keys(value)) requireChoice(`each key of ${name}`, key, known);
+  const { signal, onProgress }: TaskOptions = value;
+  if (onProgress !== undefined) requireFunction("onProgress", onProgress);
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") throw new ArgumentError("signal", signal, "an AbortSignal");
   return value;
 }
 

@@ -63,9 +63,10 @@ export interface OdeSolution {
 export function solveOde(
   f: Derivative,
   initial: ArrayLike<number>,
-  [from, to]: readonly [number, number],
+  span: readonly [from: number, to: number],
   options: OdeOptions = {},
 ): OdeSolution {
+  const [from, to] = Array.from(requireList("span", span, 2, 2));
   requireOptions("options", options, ["tolerance", "absoluteTolerance", "events", "dense", "maxStep", "maxSteps"]);
   const { tolerance = 1e-12, absoluteTolerance = tolerance / 1000, events = [], dense = true } = options;
   const n = requireFiniteList("initial", initial).length;

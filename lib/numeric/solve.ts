@@ -1,6 +1,6 @@
 import { complex } from "./complex.js";
 import { ArgumentError, ConvergenceError } from "./errors.js";
-import { requireFunction, requireInteger, requireNumber, requireOptions, requirePositive } from "./guards.js";
+import { requireFunction, requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "./guards.js";
 import type { Complex } from "./scalar.js";
 
 const { abs, sub, mul, div, sqrt } = complex;
@@ -77,7 +77,7 @@ export function findComplexRoot(
 ): Root<Complex> {
   requireFunction("f", f);
   requireOptions("options", options, ["tolerance", "step", "maxStep", "maxIterations"]);
-  const { re, im } = typeof guess === "number" ? { re: guess, im: 0 } : guess;
+  const { re, im } = typeof guess === "number" ? { re: guess, im: 0 } : requireObject("guess", guess);
   const size = Math.hypot(requireNumber("guess.re", re), requireNumber("guess.im", im));
   const step = requirePositive("step", options.step ?? (size || 1) / 1000);
   const tolerance = requireNumber("tolerance", options.tolerance ?? 1e-13, Number.EPSILON, 1);

@@ -1,6 +1,6 @@
 // The dominant mode over its Newtonian value, through 3PN (Kidder 2008).
 import type { SampledMode } from "../detection/mode.js";
-import { requireFiniteList, requireInteger, requireOptions } from "../numeric/guards.js";
+import { requireFiniteList, requireInteger, requireObject, requireOptions } from "../numeric/guards.js";
 import { expression } from "../numeric/symbolic.js";
 import { byLogarithm } from "./coefficients.js";
 import { requireNu } from "./multipoles.js";
@@ -39,8 +39,10 @@ export interface Track {
 }
 
 /** The mode (2, 2) of an orbit, with the Taylor amplitude through v^order. Order 0 is the restricted waveform. */
-export function dominantMode({ nu, t, v, phase }: Track, options: { order?: number } = {}): SampledMode {
+export function dominantMode(track: Track, options: { order?: number } = {}): SampledMode {
+  const { nu, t, v, phase } = requireObject("track", track);
   const { re, im } = amplitudeCoefficients({ nu, ...requireOptions("options", options, ["order"]) });
+  requireFiniteList("phase", phase, requireFiniteList("t", t).length, t.length);
   const speeds = Float64Array.from(requireFiniteList("v", v, t.length, t.length));
   const [x, y] = [re, im].map((series) => speeds.map((u) => sumAt(series, u)));
   return {

@@ -2,7 +2,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { gaussian } from "../numeric/exact.js";
-import { requireChoice, requireInteger, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireChoice, requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import { seriesLog, seriesExp } from "../numeric/series.js";
 import { EULER_GAMMA } from "../numeric/symbolic.js";
 import { circularFlux } from "../teukolsky/circular-flux.js";
@@ -27,14 +27,15 @@ function zetaTail(n: number, l: number): number {
  * @example factorizeSeries({ l: 2, m: 2 }, 0.25, amplitudeCoefficients({ nu: 0.25 })).rho
  */
 export function factorizeSeries(
-  { l, m }: Multipole,
+  multipole: Multipole,
   nu: number,
   mode: { re: Series; im: Series },
   options: { source?: "J" | "H"; tailScale?: number } = {},
 ): { f: number[][]; rho: number[][]; delta: number[][] } {
+  const { l, m } = requireObject("multipole", multipole);
   const { source = "J", tailScale = TAIL_SCALE } = requireOptions("options", options, ["source", "tailScale"]);
   const angular = parityOf({ l, m }) === 1 && requireChoice("source", source, ["J", "H"]) === "J";
-  const re = readSeries("re", mode.re);
+  const re = readSeries("re", requireObject("mode", mode).re);
   const order = re.length - 1;
   const im = algebra.through(readSeries("im", mode.im), order);
   if (re[0].join() !== "1" || im[0].some(Boolean))
@@ -79,10 +80,11 @@ export interface MeasuredMode {
  * -m together; by default it comes from Teukolsky's equation.
  */
 export function measuredResidual(
-  { l, m }: Multipole,
+  multipole: Multipole,
   x: number,
   options: { flux?: number; source?: "J" | "H" } = {},
 ): MeasuredMode {
+  const { l, m } = requireObject("multipole", multipole);
   const { source = "J" } = requireOptions("options", options, ["flux", "source"]);
   const [parity, orbit] = [parityOf({ l, m }), testMassOrbit(x)];
   const measured = requireNumber("flux", options.flux ?? circularFlux({ a: 0, r: 1 / x, l, m }).infinity, 0);
@@ -94,7 +96,8 @@ export function measuredResidual(
 }
 
 /** The plain Taylor series in v of |ĥ_lm| for a test mass, with l ≤ 8, through v^order. */
-export function modulusCoefficients({ l, m }: Multipole, order: number): number[][] {
+export function modulusCoefficients(multipole: Multipole, order: number): number[][] {
+  const { l, m } = requireObject("multipole", multipole);
   const leading = 2 * (l - 2 + parityOf({ l, m }, 8));
   const { flux } = fluxTable().mode(l, m);
   const length = requireInteger("order", order, 0, 40) + 1;

@@ -1,6 +1,6 @@
 import { complex } from "../numeric/complex.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { requireChoice, requireInteger, requireNumber, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireInteger, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import {
   type Multipole,
@@ -72,10 +72,11 @@ export const sourceOf = (orbit: OrbitState, angular: boolean): number =>
 
 /** The coefficients of y^(3/2), y^(5/2) and y³ in δ_lm. Modes that are not listed have none. */
 export function residualPhases(
-  { l, m }: Multipole,
+  multipole: Multipole,
   nu: number,
   coefficients: "current" | "2009" = "current",
 ): [number, number, number] {
+  const { l, m } = requireObject("multipole", multipole);
   parityOf({ l, m });
   const old = requireChoice("coefficients", coefficients, ["current", "2009"]) === "2009";
   const [two, three] = [1 - 2 * requireNu(nu), 1 - 3 * nu];

@@ -1,7 +1,7 @@
 // The residual amplitudes ρ^H_lm of a test mass's flux into the horizon, and rational fits to them.
 import { doubles } from "../numeric/arithmetic.js";
 import { range } from "../numeric/grid.js";
-import { requireFiniteList, requireInteger, requireList, requireNumber, requireOptions } from "../numeric/guards.js";
+import { requireFiniteList, requireInteger, requireList, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
 import { horner, polynomialProduct } from "../numeric/polynomial.js";
 import type { Complex } from "../numeric/scalar.js";
 import { padded, seriesQuotient } from "../numeric/series.js";
@@ -13,7 +13,8 @@ import type { Degrees } from "./model.js";
 import { factorial, type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 
 /** The leading flux of m and -m together is ν² × this × x^(2l+5+ε). Its dependence on ν is known for l = 2 only. */
-export function horizonPrefactor({ l, m }: Multipole, nu: number): number {
+export function horizonPrefactor(multipole: Multipole, nu: number): number {
+  const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m });
   const size =
     ((m * factorial(l)) / factorial(2 * l + 1, 2)) ** 2 *
@@ -24,7 +25,8 @@ export function horizonPrefactor({ l, m }: Multipole, nu: number): number {
 }
 
 /** ρ^H_lm of a test mass at x. `flux` is your own (M/μ)² dE/dt; by default it comes from Teukolsky's equation. */
-export function horizonResidual({ l, m }: Multipole, x: number, options: { flux?: number } = {}): number {
+export function horizonResidual(multipole: Multipole, x: number, options: { flux?: number } = {}): number {
+  const { l, m } = requireObject("multipole", multipole);
   const [parity, orbit] = [parityOf({ l, m }), testMassOrbit(x)];
   const flux = requireNumber(
     "flux",
@@ -61,6 +63,7 @@ export function horizonFit(
   mode: Multipole,
   options: { degrees?: Degrees; taylor?: readonly number[] } = {},
 ): HorizonFit {
+  requireObject("mode", mode);
   const { degrees = [4, 2], taylor = [1] } = requireOptions("options", options, ["degrees", "taylor"]);
   const known = Array.from(requireFiniteList("taylor", taylor, 1, 10));
   const n = requireInteger("degrees[1]", requireList("degrees", degrees, 2, 2)[1], 1, 10);

@@ -2,7 +2,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import type { Field } from "../numeric/field.js";
-import { requireChoice, requireNumber, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
 import { closedForms } from "./coefficients.js";
 import { type OrbitState, sourceOf, testMassOrbit } from "./factorized.js";
@@ -41,6 +41,7 @@ export function inEnergyVariable(
   rho: Series,
   flux: "infinity" | "horizon" = "infinity",
 ): number[][] {
+  requireObject("mode", mode);
   const power =
     (requireChoice("flux", flux, ["infinity", "horizon"]) === "horizon" ? 2 * mode.l + 5 : mode.l + 3) + parityOf(mode);
   return reexpand(
@@ -126,6 +127,7 @@ export function horizonModel(options: HorizonOptions): (orbit: OrbitState | numb
     mode = { l: 2, m: 2 },
     residual = "hybrid",
   } = requireOptions("options", options, ["nu", "mode", "residual"]);
+  requireObject("mode", mode);
   const [parity, prefactor, dominant] = [parityOf(mode), horizonPrefactor(mode, nu), mode.l === 2 && mode.m === 2];
   let rho = residual as (y: number) => number;
   if (typeof residual !== "function") {

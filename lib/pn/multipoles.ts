@@ -3,7 +3,7 @@ import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import type { Field } from "../numeric/field.js";
 import { logGamma } from "../numeric/gamma.js";
-import { requireInteger, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
@@ -21,7 +21,8 @@ export const TAIL_SCALE: number = 2 / Math.sqrt(Math.E);
 export const requireNu = (nu: unknown): number => requireNumber("nu", nu, 0, 0.25);
 
 /** Checks the labels, and returns the parity ε = (l + m) mod 2. */
-export function parityOf({ l, m }: Multipole, lMax = 60): number {
+export function parityOf(multipole: Multipole, lMax = 60): number {
+  const { l, m } = requireObject("multipole", multipole);
   return (requireInteger("l", l, 2, lMax) + requireInteger("m", m, 1, l)) % 2;
 }
 
@@ -58,7 +59,8 @@ export function massPolynomials(k: number): { b: Expression; c: Expression } {
  *
  * @example newtonianPrefactor({ l: 2, m: 2 }, 0.25) // -8 √(π/5)
  */
-export function newtonianPrefactor({ l, m }: Multipole, nu: number): Complex {
+export function newtonianPrefactor(multipole: Multipole, nu: number): Complex {
+  const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m });
   const sign = (-1) ** m;
   const c = powerSum(doubles, l + parity - 1, sign, requireNu(nu)) * (sign > 0 ? 1 : -Math.sqrt(1 - 4 * nu));
@@ -75,6 +77,7 @@ export function newtonianPrefactor({ l, m }: Multipole, nu: number): Complex {
 
 /** The Newtonian flux of m and -m together is ν² × this × x^(l+3+ε): 32/5 for the mode (2, 2). */
 export function newtonianFluxPrefactor(mode: Multipole, nu: number): number {
+  requireObject("mode", mode);
   return (mode.m * complex.abs(newtonianPrefactor(mode, nu))) ** 2 / (8 * Math.PI);
 }
 
@@ -95,7 +98,8 @@ export interface TailOptions {
 }
 
 /** T_lm = Γ(l + 1 - 2ik)/l! e^(πk) e^(2ik ln(2mΩr₀)), with k = m H Ω: the resummed leading logarithms of the tails. */
-export function tailFactor({ l, m }: Multipole, options: TailOptions): Complex {
+export function tailFactor(multipole: Multipole, options: TailOptions): Complex {
+  const { l, m } = requireObject("multipole", multipole);
   const { omega, energy = 1, scale = TAIL_SCALE } = requireOptions("options", options, ["omega", "energy", "scale"]);
   parityOf({ l, m });
   const k = m * requirePositive("energy", energy) * requirePositive("omega", omega);

@@ -1,6 +1,6 @@
 // The residual amplitudes ρ_lm of the factorized modes, as series in x = v² and ln x.
 import { doubles } from "../numeric/arithmetic.js";
-import { requireChoice, requireInteger, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireInteger, requireObject, requireOptions } from "../numeric/guards.js";
 import { type Expression, expression } from "../numeric/symbolic.js";
 import { fluxTable } from "../teukolsky/series/table.js";
 import { energyCoefficients } from "./coefficients.js";
@@ -48,7 +48,8 @@ const QUOTIENTS: Record<string, [numerator: string, denominator: number]> = {
 export const printedOrder = ({ l, m }: Multipole): number => Math.max(1, 7 - l - ((l + m) % 2));
 
 /** The coefficient of x in ρ_lm for any l and ν, with the source J. */
-export function firstResidualCoefficient({ l, m }: Multipole, nu: number): number {
+export function firstResidualCoefficient(multipole: Multipole, nu: number): number {
+  const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m });
   const b = (k: number): number => powerSum(doubles, k, (-1) ** k, requireNu(nu));
   const c = (k: number): number => powerSum(doubles, k - 1, (-1) ** k, nu);
@@ -93,7 +94,8 @@ const valueOf = (text: string, nu: number): number =>
  *
  * @example residualCoefficients({ l: 2, m: 2 }, 0)[1][0] // -43/42
  */
-export function residualCoefficients({ l, m }: Multipole, nu: number, options: ResidualSeriesOptions = {}): number[][] {
+export function residualCoefficients(multipole: Multipole, nu: number, options: ResidualSeriesOptions = {}): number[][] {
+  const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m }, 8);
   const {
     order = printedOrder({ l, m }),
@@ -132,6 +134,7 @@ export function residualCoefficients({ l, m }: Multipole, nu: number, options: R
  * @example residualModel({ l: 2, m: 2 }, 0, { degrees: [2, 3] })(1 / 6) // 0.8147
  */
 export function residualModel(mode: Multipole, nu: number, options: ResidualOptions = {}): Model {
+  requireObject("mode", mode);
   const {
     degrees,
     factored = false,

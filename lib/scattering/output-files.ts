@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { writeFileAtomically } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { linspace } from "../numeric/grid.js";
-import { requireOptions } from "../numeric/guards.js";
+import { requireFiniteList, requireOptions, requireText } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { readPadeInput, readPadeParameters, Records } from "./input-files.js";
 import { type ReggeAnalysis, reggePoles } from "./poles.js";
@@ -28,7 +28,8 @@ function outPade({ zeros, poles, phase, constant, parity }: Reconstruction, text
  * the phase is taken to be that of e^(iπJ) S.
  */
 export function readPadeOutput(path: string, options: { range: readonly [number, number] }): Reconstruction {
-  const [from, to] = requireOptions("options", options, ["range"]).range;
+  const { range } = requireOptions("options", options, ["range"]);
+  const [from, to] = Array.from(requireFiniteList("range", range, 2, 2));
   const records = new Records(path);
   const counts = records.next("the numbers of zeros and poles", 2, true);
   if (!counts.every((count) => Number.isInteger(count) && count >= 0 && count <= 10_000))
@@ -75,12 +76,13 @@ export interface PadeRunOptions {
  * the clean run and then, after blank lines, each noisy repeat. The poles come back classified.
  */
 export function runPadeII(folder: string, options: PadeRunOptions = {}): ReggeAnalysis & { output: string } {
+  requireText("folder", folder);
   const { input = "input", output = join(folder, "padelab-output") } = requireOptions("options", options, [
     "input",
     "output",
   ]);
   const parameters = readPadeParameters(join(folder, "param.pade"));
-  const { s, options: own } = readPadeInput(join(folder, input));
+  const { s, options: own } = readPadeInput(join(folder, requireText("input", input)));
   const settings = { ...parameters.options, ...own };
   const analysis = reggePoles(s, settings);
   const r = analysis.approximant;

@@ -1,7 +1,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { argMin } from "../numeric/grid.js";
-import { requireChoice, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireChoice, requireList, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";
@@ -136,7 +136,7 @@ export async function reggeTrajectories(
   data: readonly EnergyData[],
   options: ReggeOptions & TaskOptions & { reach?: number } = {},
 ): Promise<ReggeScan> {
-  const { signal, onProgress, reach = 1, ...settings } = options;
+  const { signal, onProgress, reach = 1, ...settings } = requireObject("options", options);
   requirePositive("reach", reach);
   const sorted = Array.from(requireList("data", data, 1, 2000), (one, k) => ({
     ...one,

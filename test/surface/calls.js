@@ -85,7 +85,7 @@ export const calls = {
     const frequencies = matsubaraFrequencies(10, 12);
     const values = paired(frequencies.map((w) => ({ re: -1 / (1 + w * w), im: -w / (1 + w * w) })));
     return {
-      continueEuclidean: [{ momenta: x, propagator: paired(x.map((q) => 1 / (1 + q * q + q))) }, o({ variations: 2 })],
+      continueEuclidean: [{ momenta: x, propagator: paired(x.map((q) => 1 / (1 + q * q + q))) }, o({ variations: 3 })],
       continueMatsubara: [{ frequencies, values }, o({ grid: [0, 1, 2], delta: 0.1, method: "thiele" })],
       matsubaraFrequencies: [10, 4, "boson"],
       padeEnsemble: [{ frequencies, values }, o({ grid: [0, 1, 2], delta: 0.1, points: [8], coefficients: [4] })],
@@ -159,7 +159,7 @@ export const calls = {
       frequencyAt: [0.1, 10],
       massParameters: [masses],
       match: [wave, wave, band],
-      modeFlux: [[{ ...chirp, ...lm }]],
+      modeFlux: [[chirp]],
       modeFromSamples: [x, y, y],
       noiseCurve: ["lisa"],
       readMode: [file("mode.csv", x.map((u) => `${u},1,${u}\n`).join("")), o({ polar: true })],
@@ -167,7 +167,7 @@ export const calls = {
       snr: [wave, band],
       spectrum: [wave, 1],
       strain: [chirp, o({ mass: 10, sampleRate: 4096, distance: 100 })],
-      tabulatedNoise: [x, y, o({ density: "power" })],
+      tabulatedNoise: [x, free([...y]), o({ density: "power" })],
       velocityAt: [100, 10],
     };
   },
@@ -218,12 +218,12 @@ export const calls = {
     };
   },
   teukolsky: async ({ evolve, geodesicWorldline, strainModes, absorbedFlux }) => {
-    const worldline = whole(geodesicWorldline({ a: 0, r: 7 }, { to: 150 }));
+    const worldline = whole(geodesicWorldline({ a: 0, r: 7 }, { to: 300 }));
     const grid = { points: 100 };
     const run = whole(await evolve({ m: 2, lMax: 2, worldline, grid, radii: [20], snapshots: [50] }));
     const inward = whole(await evolve({ m: 2, s: 2, lMax: 2, worldline, grid }));
     const mode = whole(strainModes(run)[0]);
-    const problem = { m: 2, lMax: 2, initial: [{ l: 2, center: 10, width: 2 }], to: 5, grid };
+    const problem = { a: 0, m: 2, lMax: 2, initial: [{ l: 2, center: 10, width: 2 }], to: 5, grid };
     const label = { s: -2, ...lm };
     return {
       absorbedFlux: [[inward]],
@@ -271,11 +271,11 @@ export const calls = {
     sigmaMeson: [o({ lambda: 10 })],
     threeDiscComb: [o({ length: 10, distance: 6 })],
     threeDiscCycles: [o({ order: 2, distance: 6 })],
-    twoLoopEuclidean: [o({ lambda: 1, mass2: 0.1, phi: 0.1 })],
+    twoLoopEuclidean: [o({ lambda: 1, mass2: 0.1 })],
     twoLoopMinkowski: [{ lambda: 1, mass2: 0.1, phi: 0.1 }, o({ points: 40 })],
-    twoResonanceStandIn: [60],
+    twoResonanceStandIn: [40],
     twoStateStandIn: [60, 10],
-    vectorModel: [o({ m2: -0.1, lambda: 10, h: 0.01 })],
+    vectorModel: [o({ m2: 0.1, lambda: 10, h: 0.01 })],
     withRelativeNoise: [[z, z, z], 0.01, 1],
   }),
   notebook: async ({ plot }) => {

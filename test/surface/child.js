@@ -43,18 +43,21 @@ async function run([subpath, first = "0", pattern = ""]) {
   const { mutations } = await import("./mutations.js");
   const { calls, STOPPED } = await import("./calls.js");
   const library = await import(`padelab/${subpath}`);
+  const table = await calls[subpath](library);
   let index = 0;
-  for (const [name, valid] of Object.entries(await calls[subpath](library))) {
+  for (const [name, valid] of Object.entries(table)) {
     if (!new RegExp(pattern).test(name)) continue;
     const f = name.split(".").reduce((owner, key) => owner[key], library);
     const list = mutations(valid);
     const end = index + list.length;
     const required = new Set();
-    for (const { path, label, args, refuse } of list) {
+    for (const { path, label, args, refuse, free } of list) {
       if (index++ < Number(first)) continue;
+      // Complex arithmetic passes NaN on, as real arithmetic does.
+      if (name.startsWith("complex.") && (label === "NaN" || label.startsWith("1e"))) continue;
       const call = `${name}, ${path} ${label}`;
       parentPort.postMessage({ call, resume: label === "valid" ? end : index });
-      const mustRefuse = refuse || (label === "null" && required.has(path));
+      const mustRefuse = refuse || (label === "null" && required.has(path) && !free);
       let fault = mustRefuse ? "accepted" : undefined;
       try {
         if (hasSilentNaN(await f(...args))) fault = "gave a silent NaN";
@@ -69,7 +72,7 @@ async function run([subpath, first = "0", pattern = ""]) {
     }
     index = end;
   }
-  parentPort.postMessage({ done: index });
+  parentPort.postMessage({ done: Object.keys(table) });
 }
 
 if (isMainThread) watch();

@@ -7,9 +7,10 @@ import { fileURLToPath } from "node:url";
 const child = fileURLToPath(new URL("child.js", import.meta.url));
 
 /** What goes wrong in the bad calls of a subpath. After a hang or a crash, a new process takes up the next call. */
-export function faultsOf(subpath, pattern = "") {
+export function callsOf(subpath, pattern = "") {
   const cwd = mkdtempSync(join(tmpdir(), "padelab-surface-"));
   const faults = [];
+  let names = [];
   try {
     for (let first = 0; first !== undefined; ) {
       const env = { ...process.env, PADELAB_WORKERS: "1" };
@@ -19,10 +20,11 @@ export function faultsOf(subpath, pattern = "") {
       faults.push(...records.flatMap(({ fault }) => fault ?? []));
       const last = records.at(-1);
       first = last?.resume;
-      if (first === undefined && !(last?.done > 0)) faults.push(`the calls ended early: ${stderr.slice(-300)}`);
+      names = last?.done ?? [];
+      if (first === undefined && !last?.done) faults.push(`the calls ended early: ${stderr.slice(-300)}`);
     }
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }
-  return faults;
+  return { faults, names };
 }

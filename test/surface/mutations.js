@@ -41,7 +41,7 @@ function* replacements(value) {
 function* spoil(value, path) {
   const kind = marks.get(value);
   for (const [label, spoilt, refuse] of replacements(value)) {
-    yield { path, label, spoilt, refuse: refuse && kind !== "free" };
+    yield { path, label, spoilt, refuse: refuse && kind !== "free", free: kind === "free" };
   }
   if (typeof value !== "object" || kind === "whole" || kind === "free") return;
   for (const key of isList(value) ? [value.length >> 1] : Object.keys(value)) {

@@ -3,7 +3,7 @@
 // Above the threshold s = 4 Mp² cosh² y, which takes the square root out of every function of s. Below, x = s/Mp².
 import { ConvergenceError } from "../../numeric/errors.js";
 import { linspace, range } from "../../numeric/grid.js";
-import { requireInteger, requireNumber, requireOptions, requirePositive } from "../../numeric/guards.js";
+import { requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "../../numeric/guards.js";
 import { gaussLegendre } from "../../numeric/quadrature.js";
 import type { Complex } from "../../numeric/scalar.js";
 import { cubicSpline } from "../../numeric/spline.js";
@@ -55,9 +55,10 @@ function panels(order: number): { y: number; x: number; dy: number; dx: number }
  * part of the bubble and its dispersion relation. `points` (default 200, from 20 to 2000) sets all grids.
  */
 export function twoLoopMinkowski(
-  { lambda, mass2, phi }: { lambda: number; mass2: number; phi: number },
+  parameters: { lambda: number; mass2: number; phi: number },
   options: { points?: number } = {},
 ): MinkowskiSolution {
+  const { lambda, mass2, phi } = requireObject("parameters", parameters);
   const points = requireInteger("points", requireOptions("options", options, ["points"]).points ?? 200, 20, 2000);
   const g = (requirePositive("lambda", lambda) * requireNumber("phi", phi)) ** 2 / (2 * LOOP);
   requirePositive("mass2", mass2);

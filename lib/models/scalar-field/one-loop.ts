@@ -44,9 +44,9 @@ export function oneLoopMass(parameters: OneLoopParameters): OneLoopMass {
   const { constant, bubbles, scale = 1 } = requireOptions("parameters", parameters, ["constant", "bubbles", "scale"]);
   requireNumber("constant", constant);
   requirePositive("scale", scale);
-  const loops = Array.from(requireList("bubbles", bubbles), ({ coupling, mass2 }, k) => ({
-    coupling: requireNumber(`bubbles[${k}].coupling`, coupling),
-    mass2: requireNumber(`bubbles[${k}].mass2`, mass2, 0) / scale ** 2,
+  const loops = Array.from(requireList("bubbles", bubbles), (bubble, k) => ({
+    coupling: requireNumber(`bubbles[${k}].coupling`, bubble?.coupling),
+    mass2: requireNumber(`bubbles[${k}].mass2`, bubble.mass2, 0) / scale ** 2,
   }));
   return {
     thresholds: bubbles.map(({ mass2 }) => 2 * Math.sqrt(mass2)),

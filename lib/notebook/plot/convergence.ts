@@ -1,4 +1,4 @@
-import { requireList } from "../../numeric/guards.js";
+import { requireList, requireObject } from "../../numeric/guards.js";
 import type { Resummation } from "../../pade/resummation/resum.js";
 import type { Figure } from "./figure.js";
 import type { PlotOptions } from "./layers.js";
@@ -11,7 +11,8 @@ const MARKERS = ["circle", "square", "triangle", "diamond", "down", "cross", "pl
  * Estimates more than six error bars away are left out.
  */
 export function convergencePlot(result: Resummation, options: PlotOptions = {}): Figure {
-  const { value, error, methods } = result;
+  const { value, error, methods } = requireObject("result", result);
+  requireObject("options", options);
   const last = Math.max(...Array.from(requireList("result.methods", methods), ({ terms }) => terms.at(-1)!));
   const reach = Math.max(6 * error, 1e-12 * Math.abs(value)) || 1;
   const isInView = (y: number): boolean => Math.abs(y - value) <= reach;

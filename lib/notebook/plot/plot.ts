@@ -1,4 +1,4 @@
-import { requireChoice, requireList, requireOptions } from "../../numeric/guards.js";
+import { requireChoice, requireList, requireOptions, requireText } from "../../numeric/guards.js";
 import { axisEncoding, readAxis } from "./axis.js";
 import { continuous } from "./colors.js";
 import { createFigure, INK, LABEL_SIZE, TITLE_SIZE, type DataRow, type Figure } from "./figure.js";
@@ -28,6 +28,8 @@ const MOST_LAYERS = 500;
 /** A title, broken into lines that fit a frame's width. */
 export function titleOf(title: string | undefined, subtitle: string | undefined, width: number): Spec | undefined {
   if (!title && !subtitle) return undefined;
+  requireText("title", title ?? "");
+  requireText("subtitle", subtitle ?? "");
   return {
     text: wrap(title ?? "", width + 30, TITLE_SIZE),
     subtitle: subtitle && wrap(subtitle, width + 30, LABEL_SIZE),

@@ -1,6 +1,6 @@
 // The fluxes of a circular orbit from the time-domain solver: an independent check on the frequency domain.
 import { range, sum } from "../../numeric/grid.js";
-import { requireChoice, requireInteger, requireNumber, requireOptions } from "../../numeric/guards.js";
+import { requireChoice, requireInteger, requireNumber, requireObject, requireOptions } from "../../numeric/guards.js";
 import type { TaskOptions } from "../../numeric/task.js";
 import { circularOrbit } from "../kerr.js";
 import { lowestDegree } from "./angular.js";
@@ -73,7 +73,7 @@ export async function evolveCircular(
 
   // At fixed m each further l has under a hundredth of the flux of the one before it, until aω mixes them.
   const harmonics = 5 + Math.floor(2 * Math.abs(a * omega));
-  const grid = chooseGrid({ a, reach: r, wanted: 1 }, { order: 8, harmonics, ...given });
+  const grid = chooseGrid({ a, reach: r, wanted: 1 }, { order: 8, harmonics, ...requireObject("grid", given ?? {}) });
   const lMax = lowestDegree(2, m) + grid.harmonics - 1;
   // The slowest ringing lasts about 1/κ, and the switching on must be slow against the wave.
   const switchOn = Math.max(160, 12 / omega, 10 / kappa);

@@ -1,7 +1,7 @@
 // What numerical relativity does in place of null infinity: fit a mode at several radii by a polynomial in 1/r.
 import { ArgumentError } from "../../numeric/errors.js";
 import { range, unwrapPhase } from "../../numeric/grid.js";
-import { requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
+import { requireInteger, requireList, requireObject, requireOptions } from "../../numeric/guards.js";
 import { linearFit } from "../../numeric/least-squares.js";
 import type { Evolution } from "./evolve.js";
 import type { FieldMode } from "./recorder.js";
@@ -24,6 +24,7 @@ export interface Extraction {
 
 /** One l of a run at each of its `radii`, beside the value at null infinity, at equal retarded times. */
 export function finiteRadii(run: Evolution, choice: { l: number }): Extraction {
+  requireObject("run", run, ["infinity", "radii"]);
   const { l } = requireOptions("choice", choice, ["l"]);
   const index = run.infinity.findIndex((mode) => mode.l === l);
   if (index < 0) throw new ArgumentError("l", l, `one of the run's, ${run.infinity.map((mode) => mode.l).join(", ")}`);

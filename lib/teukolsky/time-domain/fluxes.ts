@@ -2,7 +2,7 @@
 import { ArgumentError } from "../../numeric/errors.js";
 import type { SplitComplex } from "../../numeric/fft.js";
 import { sum } from "../../numeric/grid.js";
-import { requireChoice, requireInteger, requireList } from "../../numeric/guards.js";
+import { requireChoice, requireInteger, requireList, requireObject } from "../../numeric/guards.js";
 import { complex } from "../../numeric/complex.js";
 import { gaussLegendre } from "../../numeric/quadrature.js";
 import { eventHorizon } from "../kerr.js";
@@ -34,7 +34,7 @@ function requireDistinct(modes: readonly { l: number; m: number }[]): void {
 
 /** dE/du and dJ/du at null infinity. */
 export function radiatedFlux(modes: readonly WaveMode[]): FluxHistory {
-  requireDistinct(modes);
+  requireWaveModes(modes);
   const { time, cut } = commonTimes(modes.map(({ u }) => u));
   const [energy, angularMomentum] = [new Float64Array(time.length), new Float64Array(time.length)];
   for (const { m, u, strain, news } of modes) {
@@ -60,7 +60,8 @@ export function horizonConstants(a: number): { radius: number; omega: number; ka
  */
 export function absorbedFlux(runs: readonly Evolution[]): Absorption {
   requireList("runs", runs);
-  runs.forEach(({ s, a }, k) => {
+  runs.forEach((run, k) => {
+    const { s, a } = requireObject(`runs[${k}]`, run, ["s", "a", "horizon"]);
     if (s !== 2) throw new ArgumentError(`runs[${k}].s`, s, "2, whose field carries the horizon's shear");
     if (a !== runs[0].a) throw new ArgumentError(`runs[${k}].a`, a, `the first run's spin, ${runs[0].a}`);
   });
@@ -88,7 +89,8 @@ export function absorbedFlux(runs: readonly Evolution[]): Absorption {
 }
 
 /** The horizon's fluxes with their unreliable end replaced: the last good values go on, and fade by a tanh within 60 M. */
-export function fadedAbsorption({ time, energy, angularMomentum, reliableUntil }: Absorption): FluxHistory {
+export function fadedAbsorption(absorption: Absorption): FluxHistory {
+  const { time, energy, angularMomentum, reliableUntil } = requireObject("absorption", absorption, ["time", "energy", "angularMomentum", "reliableUntil"]);
   const last = time.findLastIndex((v) => v <= reliableUntil);
   if (last < 0)
     throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${time[0]}: run for longer`);
@@ -120,11 +122,15 @@ function overlap(p: WaveMode, q: WaveMode): number {
  * the velocity is taken to circle about zero, as in a slow circular inspiral; with `start: "rest"` it starts from zero.
  */
 export function recoil(modes: readonly WaveMode[], start: "circling" | "rest" = "circling"): Recoil {
-  requireDistinct(modes);
+  requireWaveModes(modes);
   requireChoice("start", start, ["circling", "rest"]);
   modes.forEach(({ m }, k) => requireInteger(`modes[${k}].m`, m, 0, 40));
   const settled = Math.max(...modes.map((mode) => mode.settled));
-  const { time: u, cut } = commonTimes(modes.map((mode) => mode.u.filter((time) => time >= settled)));
+  const times = modes.map((mode) => mode.u.filter((time) => time >= settled));
+  if (times.some(({ length }) => length < 7)) {
+    throw new ArgumentError("modes", modes, `recorded beyond u = ${settled}, where they settle: run for longer`);
+  }
+  const { time: u, cut } = commonTimes(times);
   const [re, im] = [new Float64Array(u.length), new Float64Array(u.length)];
   const newsOf = (mode: WaveMode): Float64Array[] => [cut(mode.u, mode.news.re), cut(mode.u, mode.news.im)];
   for (const p of modes) {
@@ -150,4 +156,9 @@ export function recoil(modes: readonly WaveMode[], start: "circling" | "rest" = 
   const speed = x.map((value, k) => Math.hypot(value, y[k]));
   const largest = speed.reduce((most, value) => Math.max(most, value));
   return { u, flux: { re, im }, velocity: { re: x, im: y }, final: speed[u.length - 1], largest };
+}
+
+function requireWaveModes(modes: readonly WaveMode[]): void {
+  Array.from(requireList("modes", modes), (mode, k) => requireObject(`modes[${k}]`, mode, ["u", "strain", "news"]));
+  requireDistinct(modes);
 }

@@ -1,6 +1,6 @@
 // The field of several runs put back together in the equatorial plane.
 import { ArgumentError } from "../../numeric/errors.js";
-import { requireInteger, requireList } from "../../numeric/guards.js";
+import { requireInteger, requireList, requireObject } from "../../numeric/guards.js";
 import { cubicSpline } from "../../numeric/spline.js";
 import { harmonicsAt, lowestDegree } from "./angular.js";
 import type { Evolution } from "./evolve.js";
@@ -10,7 +10,8 @@ import type { Evolution } from "./evolve.js";
  * inside the horizon and beyond null infinity, which leaves a gap in a picture.
  */
 export function equatorialField(runs: readonly Evolution[], index: number): (rho: number, phi: number) => number {
-  const parts = Array.from(requireList("runs", runs), ({ s, m, snapshots, grid }, k) => {
+  const parts = Array.from(requireList("runs", runs), (run, k) => {
+    const { s, m, snapshots, grid } = requireObject(`runs[${k}]`, run, ["snapshots", "grid"]);
     if (grid.slicing !== runs[0].grid.slicing)
       throw new ArgumentError(`runs[${k}].grid.slicing`, grid.slicing, "the first run's");
     if (snapshots.length === 0) throw new ArgumentError(`runs[${k}].snapshots`, snapshots, "asked for in the run");

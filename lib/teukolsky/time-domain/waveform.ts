@@ -3,7 +3,7 @@ import { complex } from "../../numeric/complex.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import type { SplitComplex } from "../../numeric/fft.js";
 import { argMax, unwrapPhase } from "../../numeric/grid.js";
-import { requireNumber, requireOptions } from "../../numeric/guards.js";
+import { requireNumber, requireObject, requireOptions } from "../../numeric/guards.js";
 import { minimizeScalar } from "../../numeric/minimize.js";
 import type { Evolution } from "./evolve.js";
 import type { FieldMode } from "./recorder.js";
@@ -85,7 +85,7 @@ export interface Peak {
 
 /** The largest amplitude of a mode, between samples. By default the window is all the time after it has settled. */
 export function modePeak(mode: WaveMode, window: { from?: number; to?: number } = {}): Peak {
-  const { u, strain, news } = mode;
+  const { u, strain, news } = requireObject("mode", mode, ["u", "strain", "news"]);
   const end = u[u.length - 1];
   const { from = mode.settled, to = end } = requireOptions("window", window, ["from", "to"]);
   const spacing = spacingOf(u);

@@ -1,6 +1,14 @@
 import { ArgumentError } from "../numeric/errors.js";
 import { linspace } from "../numeric/grid.js";
-import { requireChoice, requireFiniteList, requireFunction, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireChoice,
+  requireFiniteList,
+  requireFunction,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import { minimizeScalar } from "../numeric/minimize.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { alphaOf, alphaShift, chirpMassOf, peakWidth } from "./chirp-time.js";
@@ -95,7 +103,11 @@ export async function fittingFactor(
   const template = (alpha: number, nu: number): Prepared | undefined => {
     evaluations++;
     try {
-      return prepare("template", requireObject("template", family(componentMasses(chirpMassOf(alpha), nu), band.step)), band);
+      return prepare(
+        "template",
+        requireObject("template", family(componentMasses(chirpMassOf(alpha), nu), band.step)),
+        band,
+      );
     } catch (error) {
       if (!(error instanceof ArgumentError)) throw error;
       refusals.push(error);

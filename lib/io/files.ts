@@ -44,7 +44,8 @@ export function readBytes(file: string, limit: number = MAX_FILE_BYTES): Buffer 
  * link is followed, and a replaced file keeps its permissions. `content` may come in pieces.
  */
 export function writeFileAtomically(path: string | URL, content: string | Uint8Array | Iterable<string>): void {
-  if (!(Symbol.iterator in Object(content))) throw new ArgumentError("content", content, "text, bytes or pieces of text");
+  if (!(Symbol.iterator in Object(content)))
+    throw new ArgumentError("content", content, "text, bytes or pieces of text");
   const file = pathOf(path);
   let temporary: string | undefined;
   try {

@@ -1,6 +1,6 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeFileAtomically } from "../io/files.js";
 
 /** How a notebook's metadata names the kernel. */
 export const KERNEL = { name: "padelab", display_name: "TypeScript (padelab)", language: "typescript" };
@@ -19,8 +19,5 @@ export function kernelSpec(): { argv: string[] } & Record<string, unknown> {
 
 /** Writes a kernel.json into a folder, at one stroke since Jupyter may be reading it. */
 export function writeKernelSpec(folder: string, spec: object = kernelSpec()): void {
-  mkdirSync(folder, { recursive: true });
-  const draft = join(folder, `${process.pid}.tmp`);
-  writeFileSync(draft, `${JSON.stringify(spec, null, 2)}\n`);
-  renameSync(draft, join(folder, "kernel.json"));
+  writeFileAtomically(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
 }

@@ -75,7 +75,9 @@ export function sampleOnCut(
 
   // Equal steps of a measure that mixes the angle with the length of the path of f.
   const FINE = 2000;
-  const path = Array.from(linspace(0, Math.PI / 2, FINE + 1), (angle) => doubles.complex.from(f(map.point(angle)), "each value of f"));
+  const path = Array.from(linspace(0, Math.PI / 2, FINE + 1), (angle) =>
+    doubles.complex.from(f(map.point(angle)), "each value of f"),
+  );
   const lengths = path.slice(1).map((value, k) => abs(sub(value, path[k])));
   const total = lengths.reduce((sum, length) => sum + length);
   const steps = lengths.map((length) => (total > 0 ? even / FINE + ((1 - even) * length) / total : 1 / FINE));

@@ -2,7 +2,14 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import { range } from "../numeric/grid.js";
-import { requireFiniteList, requireInteger, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireFiniteList,
+  requireInteger,
+  requireList,
+  requireNumber,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import { seededRandom } from "../numeric/random.js";
 import type { Complex } from "../numeric/scalar.js";
 import { symmetricEigen } from "../numeric/symmetric-eigen.js";

@@ -4,7 +4,15 @@ import { doubles } from "../numeric/arithmetic.js";
 import { median, range, sum } from "../numeric/grid.js";
 import { complex } from "../numeric/complex.js";
 import { ArgumentError, ConvergenceError } from "../numeric/errors.js";
-import { requireFiniteList, requireInteger, requireList, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireFiniteList,
+  requireInteger,
+  requireList,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { findComplexRoot, findRoot } from "../numeric/solve.js";
 
@@ -120,7 +128,8 @@ export interface CycleExpansion {
 export function cycleExpansion(cycles: readonly Cycle[]): CycleExpansion {
   Array.from(requireList("cycles", cycles)).forEach((cycle, k) => {
     const { word, length, stability } = requireObject(`cycles[${k}]`, cycle);
-    if (typeof word !== "string" || word === "") throw new ArgumentError(`cycles[${k}].word`, word, "a string of symbols");
+    if (typeof word !== "string" || word === "")
+      throw new ArgumentError(`cycles[${k}].word`, word, "a string of symbols");
     requirePositive(`cycles[${k}].length`, length);
     requireNumber(`cycles[${k}].stability`, stability);
   });

@@ -74,7 +74,8 @@ export function requireOptions<T extends object>(name: string, value: T, known: 
   for (const key of Object.keys(value)) requireChoice(`each key of ${name}`, key, known);
   const { signal, onProgress }: TaskOptions = value;
   if (onProgress !== undefined) requireFunction("onProgress", onProgress);
-  if (signal !== undefined && typeof signal?.aborted !== "boolean") throw new ArgumentError("signal", signal, "an AbortSignal");
+  if (signal !== undefined && typeof signal?.aborted !== "boolean")
+    throw new ArgumentError("signal", signal, "an AbortSignal");
   return value;
 }
 

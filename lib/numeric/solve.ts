@@ -1,6 +1,13 @@
 import { complex } from "./complex.js";
 import { ArgumentError, ConvergenceError } from "./errors.js";
-import { requireFunction, requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "./guards.js";
+import {
+  requireFunction,
+  requireInteger,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "./guards.js";
 import type { Complex } from "./scalar.js";
 
 const { abs, sub, mul, div, sqrt } = complex;

@@ -2,7 +2,14 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { gaussian } from "../numeric/exact.js";
-import { requireChoice, requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireChoice,
+  requireInteger,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import { seriesLog, seriesExp } from "../numeric/series.js";
 import { EULER_GAMMA } from "../numeric/symbolic.js";
 import { circularFlux } from "../teukolsky/circular-flux.js";

@@ -1,7 +1,14 @@
 // The residual amplitudes ρ^H_lm of a test mass's flux into the horizon, and rational fits to them.
 import { doubles } from "../numeric/arithmetic.js";
 import { range } from "../numeric/grid.js";
-import { requireFiniteList, requireInteger, requireList, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
+import {
+  requireFiniteList,
+  requireInteger,
+  requireList,
+  requireNumber,
+  requireObject,
+  requireOptions,
+} from "../numeric/guards.js";
 import { horner, polynomialProduct } from "../numeric/polynomial.js";
 import type { Complex } from "../numeric/scalar.js";
 import { padded, seriesQuotient } from "../numeric/series.js";

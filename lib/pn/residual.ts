@@ -94,7 +94,11 @@ const valueOf = (text: string, nu: number): number =>
  *
  * @example residualCoefficients({ l: 2, m: 2 }, 0)[1][0] // -43/42
  */
-export function residualCoefficients(multipole: Multipole, nu: number, options: ResidualSeriesOptions = {}): number[][] {
+export function residualCoefficients(
+  multipole: Multipole,
+  nu: number,
+  options: ResidualSeriesOptions = {},
+): number[][] {
   const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m }, 8);
   const {

@@ -1,7 +1,14 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { argMin } from "../numeric/grid.js";
-import { requireChoice, requireList, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireChoice,
+  requireList,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";

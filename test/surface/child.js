@@ -3,7 +3,7 @@
 import { writeSync } from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 
-const CPU_SECONDS = 4;
+const CPU_SECONDS = 8;
 const WALL_SECONDS = 60;
 const MEGABYTES = 1000;
 const print = (record) => writeSync(1, `\n@${JSON.stringify(record)}\n`);

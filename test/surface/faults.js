@@ -12,7 +12,7 @@ export function callsOf(subpath, pattern = "") {
   const faults = [];
   let names = [];
   try {
-    for (let first = 0; first !== undefined; ) {
+    for (let first = 0; first !== undefined;) {
       const env = { ...process.env, PADELAB_WORKERS: "1" };
       const args = [child, subpath, String(first), pattern];
       const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8", timeout: 600_000 });

@@ -61,7 +61,11 @@ export function mutations(valid) {
   const refuse = valid.refused === true;
   const calls = [{ path: "the call", label: refuse ? "on an empty folder" : "valid", args: valid, refuse }];
   valid.forEach((value, k) => {
-    for (const { spoilt, ...rest } of spoil(value, `argument ${k}`)) calls.push({ ...rest, args: valid.with(k, spoilt) });
+    for (const { spoilt, ...rest } of spoil(value, `argument ${k}`)) {
+      // Without the `onProgress` that stops it, long work would rightly run to its end.
+      const unstoppable = value.onProgress && !spoilt?.onProgress && ["missing", "empty"].includes(rest.label);
+      if (!unstoppable) calls.push({ ...rest, args: valid.with(k, spoilt) });
+    }
   });
   return calls;
 }

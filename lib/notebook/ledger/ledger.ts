@@ -1,4 +1,4 @@
-import { renameSync, writeFileSync } from "node:fs";
+import { writeFileAtomically } from "../../io/files.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireFunction, requireOptions } from "../../numeric/guards.js";
 import type { Displayable } from "../displayable.js";
@@ -172,8 +172,7 @@ class PaperLedger implements Ledger {
       const note = verdict === "fail" ? failure(entry) : row.note;
       return { item: row.item, key: row.key, printed: row.printed, computed, verdict, note };
     });
-    writeFileSync(`${path}.part`, JSON.stringify({ paper: this.#paper, rows }));
-    renameSync(`${path}.part`, path);
+    writeFileAtomically(path, JSON.stringify({ paper: this.#paper, rows }));
   }
 }
 

@@ -90,7 +90,12 @@ export function absorbedFlux(runs: readonly Evolution[]): Absorption {
 
 /** The horizon's fluxes with their unreliable end replaced: the last good values go on, and fade by a tanh within 60 M. */
 export function fadedAbsorption(absorption: Absorption): FluxHistory {
-  const { time, energy, angularMomentum, reliableUntil } = requireObject("absorption", absorption, ["time", "energy", "angularMomentum", "reliableUntil"]);
+  const { time, energy, angularMomentum, reliableUntil } = requireObject("absorption", absorption, [
+    "time",
+    "energy",
+    "angularMomentum",
+    "reliableUntil",
+  ]);
   const last = time.findLastIndex((v) => v <= reliableUntil);
   if (last < 0)
     throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${time[0]}: run for longer`);

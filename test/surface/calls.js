@@ -1,6 +1,7 @@
 // One small valid call for each exported function, by subpath. Files are made in the current, temporary, folder.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { free, options as o, paired, whole } from "./mutations.js";
+import { pathToFileURL } from "node:url";
+import { free, kept, options as o, paired, whole } from "./mutations.js";
 
 /** Thrown from `onProgress`, to end long work once its arguments have been accepted. */
 export const STOPPED = new Error("stopped at the first report of progress");
@@ -69,6 +70,16 @@ export const calls = {
     selfSimilar: [series, o({ exponent: 1, padding: 1 })],
     twoPointPade: [[1, 1, 2], [1, 3], o({ power: 0 })],
   }),
+  parallel: async ({ sweep }) => {
+    const job = kept(pathToFileURL(file("job.mjs", "export const one = () => 1;")));
+    await sweep(job, "one", { a: [1] }, { store: "finished" });
+    return {
+      parallelMap: [job, "one", free([1, 2]), o({ workers: 1 })],
+      readSweep: ["finished"],
+      sweep: [job, "one", { a: free([1, 2]) }, o({ store: "store", workers: 1, acceptChanges: true })],
+      workerCount: [],
+    };
+  },
   io: () => ({
     formatCsv: [free({ x }), o({ delimiter: "," })],
     formatJson: [free({ x })],

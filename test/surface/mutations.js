@@ -8,6 +8,8 @@ export const options = mark("options");
 export const paired = mark("paired");
 /** A result of the library, handed back to it: it is replaced whole, and never altered. */
 export const whole = mark("whole");
+/** A module to load. It is left alone, since a failure to load it is reported in Node's own words. */
+export const kept = mark("kept");
 /** Free-form data, in which NaN and text have a meaning. Any change may be accepted. */
 export const free = mark("free");
 
@@ -40,6 +42,7 @@ function* replacements(value) {
 
 function* spoil(value, path) {
   const kind = marks.get(value);
+  if (kind === "kept") return;
   for (const [label, spoilt, refuse] of replacements(value)) {
     yield { path, label, spoilt, refuse: refuse && kind !== "free", free: kind === "free" };
   }

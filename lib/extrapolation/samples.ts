@@ -14,7 +14,10 @@ export const MAX_POINTS = 5000;
 
 /** Measurements of a function f with f(s̄) = conj f(s) on the upper lip of a cut. */
 export interface CutData {
-  /** [s1, s2]: cuts (-∞, s1] and [s2, ∞). An s1 above the data means the one cut [s2, s1]; Infinity, [s2, ∞). */
+  /**
+   * `[s1, s2]` means the cuts (-∞, s1] and [s2, ∞). An s1 above the data means the one cut
+   * from s2 to s1, which may be Infinity.
+   */
   cuts: readonly [number, number];
   /** From the threshold s2 up, in any order; 4 to 5000 points. The largest is called s0. */
   s: ArrayLike<RealScalar>;

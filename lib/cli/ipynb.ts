@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { CommandError } from "./errors.js";
 import { shown } from "./project.js";
@@ -32,7 +33,10 @@ export function joined(lines: Lines = ""): string {
 export function readNotebook(file: string): Notebook {
   let notebook;
   try {
-    notebook = JSON.parse(readFileSync(file, "utf8"));
+    const bytes = readFileSync(file);
+    // No guessing: --update would write misread letters back.
+    if (!isUtf8(bytes)) throw new Error("its text is not UTF-8; save it in that encoding");
+    notebook = JSON.parse(bytes.toString().replace(/^\uFEFF/, ""));
   } catch (error) {
     throw new CommandError(`${shown(file)} is not a notebook: ${(error as Error).message}`);
   }

@@ -144,6 +144,9 @@ export function readPartialWaves(path: string): { energy: number; s: Complex[] }
       `it must have the four columns energy, J, Re S and Im S, and has ${file.columns.length}`,
     );
   const [energies, J, values] = [file.real(0), file.real(1), file.complex(2, 3)];
+  const unusable = values.findIndex(({ re, im }, row) => ![energies[row], J[row], re, im].every(Number.isFinite));
+  if (unusable >= 0)
+    throw new FileError({ file: path }, `row ${unusable + 1} of its numbers has one that is not finite`);
   const groups = new Map<number, number[]>();
   energies.forEach((energy, row) => (groups.get(energy) ?? groups.set(energy, []).get(energy)!).push(row));
   return [...groups].map(([energy, rows]) => {

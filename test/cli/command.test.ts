@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, utimesSync } from "node:fs";
+import { existsSync, mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { readNotebook } from "#lib/cli/ipynb.js";
 import { withLock } from "#lib/cli/lock.js";
 import { main } from "#lib/cli/main.js";
 import { Project } from "#lib/cli/project.js";
@@ -48,6 +49,17 @@ test.each([
 test("a damaged notebook is named before anything runs", async () => {
   const result = await padelab("reproduce", project.path("elsewhere/cut.ipynb"));
   expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/cut\.ipynb is not a notebook/) });
+});
+
+test("a notebook may have a byte-order mark, and one that is not UTF-8 is refused", () => {
+  const file = project.path("elsewhere/encoded.ipynb");
+  const text = JSON.stringify({ cells: [{ cell_type: "markdown", source: "Padé" }] });
+  writeFileSync(file, `\uFEFF${text}`);
+  expect(readNotebook(file).cells[0].source).toBe("Padé");
+  for (const encoding of ["latin1", "utf16le"] as const) {
+    writeFileSync(file, text, encoding);
+    expect(() => readNotebook(file)).toThrow(/not UTF-8/);
+  }
 });
 
 test("notebooks are chosen by whole name, by its beginning, by folder or by path", () => {

@@ -53,6 +53,8 @@ test("a table of partial waves is grouped by energy, and a missing J is named", 
     { energy: 6, s: [{ re: 0, im: 1 }] },
   ]);
   expect(() => readPartialWaves(file("gap.csv", "E,J,re,im\n5,0,1,2\n5,2,3,4\n"))).toThrow(/J = 2 stands where J = 1/);
+  for (const row of ["NaN,1,3,4", "5,Inf,3,4", "5,1,NaN,4", "5,1,3,-Inf"])
+    expect(() => readPartialWaves(file("nan.csv", `E,J,re,im\n5,0,1,2\n${row}\n`))).toThrow(/row 2 .* not finite/);
 });
 
 test.each([

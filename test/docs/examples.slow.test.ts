@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import typescript from "typescript";
 import { expect, test } from "vitest";
@@ -23,6 +23,9 @@ const givens = {
     const [momenta, energies] = [numeric.linspace(0, 3000, 40), numeric.linspace(100, 900, 9)];
     const propagator = momenta.map((k) => 1 / (k * k + 4e4 + 20 * Math.hypot(k, 280)));`,
   "docs/detection.md 1": `write("asd.txt", numeric.range(10, 2000, 0.5).map((f) => f + " 1e-23").join("\\n"));`,
+  "docs/exponentials.md 1": `const samples = numeric.range(0, 200).map((n) => Math.cos(0.3 * n) * Math.exp(-0.01 * n));`,
+  "docs/exponentials.md 2": `const times = numeric.linspace(0, 10, 100);
+    const [values, errors] = [times.map((t) => Math.exp(-t) + 2 * Math.exp(-t / 4)), times.map(() => 1e-6)];`,
   "docs/io.md 1": `write("decay.dat", "0 1\\n1 0.5\\n"); write("green.csv", "omega_n,re,im\\n1,0,-1\\n");`,
   "docs/io.md 2": `const { writeCsv, writeJson } = await import("padelab/io");
     const [omega, spectrum, result] = [[0], [1], { value: 1 }];`,
@@ -33,6 +36,7 @@ const givens = {
     const modes = [{ amplitude: 2.5 }];
     write("data/papers/my-paper/published.csv", "item,key,printed,tolerance,status,corrected,note\\ntable6,table6/n=4/mode1/alpha,2.5,,,,\\n");`,
   "docs/parallel.md 1": `write("model.js", "export const flux = (r, { a }) => a / r;");`,
+  "docs/parallel.md 2": `write("model.js", "export const flux = ({ a, r }) => ({ infinity: 1 / r, horizon: a / r });");`,
 };
 
 const PRELUDE = `import * as numeric from "padelab/numeric";
@@ -45,6 +49,7 @@ const examples = pages.flatMap((page) =>
 
 test.each(examples)("the example %s runs", (name, code) => {
   const cwd = resolve(folder, name.replace(/\W+/g, "-"));
+  rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   const source = name in givens ? `${PRELUDE}\n${givens[name]}\n${code}` : code;
   const { outputText } = typescript.transpileModule(source, {

@@ -1,7 +1,7 @@
 import { formatCsv, formatJson, readJson, writeCsv } from "../io/index.js";
 import { PadelabError } from "../numeric/errors.js";
+import { isBareComplex, isPlainObject } from "../numeric/plain.js";
 import { type Grid, sweep, type SweepOptions } from "../parallel/index.js";
-import { isRecord } from "../parallel/sweep/grid.js";
 import { CommandError } from "./errors.js";
 import { Status } from "./status.js";
 
@@ -15,7 +15,7 @@ export interface SweepCommand extends Omit<SweepOptions, "shared"> {
 
 /** Lists and objects other than complex numbers go into one cell as JSON. */
 function cell(value: unknown): unknown {
-  const isNested = Array.isArray(value) || (isRecord(value) && Object.keys(value).sort().join() !== "im,re");
+  const isNested = Array.isArray(value) || (isPlainObject(value) && !isBareComplex(value));
   return isNested ? formatJson(value).replace(/\n\s*/g, "") : (value ?? "");
 }
 

@@ -1,6 +1,7 @@
 // The many-electron states of an isolated f shell with spin-orbit coupling, by exact diagonalisation.
 //
 // A determinant is a mask of 14 bits: m = -3 … 3 with spin down, then m = -3 … 3 with spin up.
+import { factorial } from "../numeric/gamma.js";
 import { range } from "../numeric/grid.js";
 import { type SymmetricEigen, symmetricEigen } from "../numeric/symmetric-eigen.js";
 
@@ -33,8 +34,6 @@ export function passingSign(mask: number, i: number): number {
   for (let rest = mask & ((1 << i) - 1); rest > 0; rest &= rest - 1) sign = -sign;
   return sign;
 }
-
-const factorial = (n: number): number => (n <= 1 ? 1 : n * factorial(n - 1));
 
 /** The Wigner symbol (3 q 3; a b c) with a + b + c = 0, by Racah's sum. */
 function threeJ(q: number, a: number, b: number, c: number): number {

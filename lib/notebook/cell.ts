@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { Decimal } from "decimal.js";
+import { isBareComplex, isPlainObject } from "../numeric/plain.js";
 import { hasLatex, ownText } from "./latex.js";
 import { figures, formula, words, type Markup } from "./markup.js";
 
@@ -15,17 +16,9 @@ function isReal(value: unknown): value is number | bigint | Decimal {
   return typeof value === "number" || typeof value === "bigint" || Decimal.isDecimal(value);
 }
 
-/** `{ re, im }` and nothing else, so that no field of a larger record goes unseen. */
-export function isComplex(value: unknown): value is { re: unknown; im: unknown } {
-  if (typeof value !== "object" || value === null || !("re" in value && "im" in value)) return false;
-  return Object.keys(value).length === 2;
-}
-
 /** An object literal, as the library's results are. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null || isComplex(value) || hasLatex(value)) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isPlainObject(value) && !isBareComplex(value) && !hasLatex(value);
 }
 
 /** At most `digits` significant digits, with an exponent outside 1e-4 to 1e10. Integers are written in full. */
@@ -43,7 +36,7 @@ function textOf(value: unknown, digits: number | undefined, depth: number): stri
   if (typeof value !== "object") return typeof value === "function" ? "(function)" : String(value);
   if (depth > 2) return "…";
   const inner = (entry: unknown): string => textOf(entry, digits, depth + 1);
-  if (isComplex(value)) {
+  if (isBareComplex(value)) {
     const [re, im] = [value.re, value.im].map((part) => textOf(part, digits, 0));
     const size = im.replace(/^-/, "");
     return `${re} ${im.startsWith("-") ? "-" : "+"} ${size.includes("/") ? `(${size})` : size}i`;
@@ -62,6 +55,6 @@ function textOf(value: unknown, digits: number | undefined, depth: number): stri
 export function cell(value: unknown, digits?: number): Markup {
   const text = textOf(value, digits, 0);
   if (hasLatex(value)) return formula(value.toLatex(), text);
-  const numeric = isReal(value) || isComplex(value) || /^[-+−]?[\d.]+(e[-+]?\d+|\/\d+)?$/i.test(text);
+  const numeric = isReal(value) || isBareComplex(value) || /^[-+−]?[\d.]+(e[-+]?\d+|\/\d+)?$/i.test(text);
   return numeric ? figures(text) : words(text);
 }

@@ -1,4 +1,5 @@
-import { cell, isComplex, isList, isRecord } from "./cell.js";
+import { isBareComplex } from "../numeric/plain.js";
+import { cell, isList, isRecord } from "./cell.js";
 import type { MimeBundle } from "./displayable.js";
 import { paragraph, tabulate, toOutput, words, type Markup } from "./markup.js";
 import { tableMarkup } from "./table.js";
@@ -41,7 +42,7 @@ function recordBlocks(record: Record<string, unknown>): Markup[] {
 
 /** A result of the library, or any plain data, as tables; `undefined` for what is not data or needs no table. */
 export function resultBundle(value: unknown): MimeBundle | undefined {
-  if (isComplex(value)) return { "text/plain": cell(value, typeof value.re === "number" ? 17 : undefined).text };
+  if (isBareComplex(value)) return { "text/plain": cell(value, typeof value.re === "number" ? 17 : undefined).text };
   let blocks: Markup[] = [];
   if (isRecord(value)) blocks = recordBlocks(value);
   else if (Array.isArray(value) && value.some((entry) => typeof entry === "object" && entry !== null)) {

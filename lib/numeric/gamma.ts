@@ -91,3 +91,8 @@ export function gamma<T, R>(A: Arithmetic<T, R>, z: T): T {
   const value = C.ldexp(C.div(C.exp(log), product), -power);
   return (A.isComplex ? value : value.re) as T;
 }
+
+/** n (n - step) (n - 2 step) …, in doubles. */
+export function factorial(n: number, step = 1): number {
+  return n > 1 ? n * factorial(n - step, step) : 1;
+}

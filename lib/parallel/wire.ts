@@ -1,6 +1,7 @@
 // Structured cloning refuses Decimals and forgets the class of an error. These two functions carry both across.
 import { Decimal } from "decimal.js";
 import * as padelabErrors from "../numeric/errors.js";
+import { isPlainObject } from "../numeric/plain.js";
 import { decimalType } from "../numeric/scalar.js";
 
 const TAG = "padelab.wire";
@@ -31,8 +32,7 @@ export function pack(value: unknown): unknown {
   if (kind === "Map") return new Map(pack([...(value as Map<unknown, unknown>)]) as [unknown, unknown][]);
   if (kind === "Set") return new Set(pack([...(value as Set<unknown>)]) as unknown[]);
   if (["ArrayBuffer", "SharedArrayBuffer", "Date", "RegExp", "WebAssembly.Module"].includes(kind)) return value;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) throw unsendable(value);
+  if (!isPlainObject(value)) throw unsendable(value);
   return mapFields(value, pack);
 }
 

@@ -1,5 +1,6 @@
 // The residual amplitudes ρ^H_lm of a test mass's flux into the horizon, and rational fits to them.
 import { doubles } from "../numeric/arithmetic.js";
+import { factorial } from "../numeric/gamma.js";
 import { range } from "../numeric/grid.js";
 import {
   requireFiniteList,
@@ -17,7 +18,7 @@ import { circularFlux } from "../teukolsky/circular-flux.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
 import { sourceOf, testMassOrbit } from "./factorized.js";
 import type { Degrees } from "./model.js";
-import { factorial, type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
+import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 
 /** The leading flux of m and -m together is ν² × this × x^(2l+5+ε). Its dependence on ν is known for l = 2 only. */
 export function horizonPrefactor(multipole: Multipole, nu: number): number {

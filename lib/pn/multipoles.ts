@@ -2,7 +2,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import type { Field } from "../numeric/field.js";
-import { logGamma } from "../numeric/gamma.js";
+import { factorial, logGamma } from "../numeric/gamma.js";
 import { requireInteger, requireNumber, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
@@ -32,11 +32,6 @@ export function multipoles(lMax: number): Multipole[] {
   return Array.from({ length: lMax - 1 }, (_, k) =>
     Array.from({ length: k + 2 }, (_, j) => ({ l: k + 2, m: k + 2 - j })),
   ).flat();
-}
-
-/** n (n - step) (n - 2 step) … */
-export function factorial(n: number, step = 1): number {
-  return n > 1 ? n * factorial(n - step, step) : 1;
 }
 
 /** X₂^k + sign X₁^k, over X₂ - X₁ if sign < 0: a polynomial in ν = X₁X₂, since X^k = X^(k-1) - ν X^(k-2). */

@@ -1,5 +1,6 @@
 import { ArgumentError } from "../../numeric/errors.js";
-import { isComplex, isList, isRecord } from "../cell.js";
+import { isBareComplex } from "../../numeric/plain.js";
+import { isList, isRecord } from "../cell.js";
 
 import { exactText, parseNumber } from "../numbers.js";
 import { LedgerError } from "./published.js";
@@ -25,7 +26,7 @@ function joined(prefix: string, name: string): string {
  * count from that number, and a complex number claims whichever of `/re` and `/im` the paper prints.
  */
 export function flatten(key: string, value: unknown, isKnown: (key: string) => boolean): Claim[] {
-  if (isComplex(value)) {
+  if (isBareComplex(value)) {
     const parts = (["re", "im"] as const).flatMap((part) => flatten(joined(key, part), value[part], isKnown));
     const printed = parts.filter(([name]) => isKnown(name));
     if (printed.length === 0 && isKnown(key)) throw new LedgerError(`${key} is a real value; claim its re or its im`);

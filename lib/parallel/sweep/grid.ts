@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { formatJson } from "../../io/json.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireList } from "../../numeric/guards.js";
+import { isPlainObject } from "../../numeric/plain.js";
 import { pack } from "../wire.js";
 
 /** One point of a sweep: its parameters by name. */
@@ -12,15 +13,9 @@ export type Grid = Readonly<Record<string, ArrayLike<unknown>>> | readonly objec
 
 const MAX_POINTS = 1e6;
 
-export function isRecord(value: unknown): value is Point {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
 function sorted(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(sorted);
-  if (!isRecord(value)) return value;
+  if (!isPlainObject(value)) return value;
   const names = Object.keys(value).sort();
   return Object.fromEntries(names.map((name) => [name, sorted(value[name])]));
 }
@@ -44,14 +39,14 @@ function combinations(grid: Point): Point[] {
 }
 
 export function gridPoints(grid: Grid): Point[] {
-  if (!Array.isArray(grid) && !(isRecord(grid) && Object.keys(grid).length > 0))
+  if (!Array.isArray(grid) && !(isPlainObject(grid) && Object.keys(grid).length > 0))
     throw new ArgumentError("grid", grid, "lists of values by name, or a list of points");
   const points = Array.isArray(grid)
     ? Array.from(requireList("grid", grid, 1, MAX_POINTS))
     : combinations(grid as Point);
   const seen = new Map<string, number>();
   points.forEach((point, k) => {
-    if (!isRecord(point)) throw new ArgumentError(`grid[${k}]`, point, "an object of parameters");
+    if (!isPlainObject(point)) throw new ArgumentError(`grid[${k}]`, point, "an object of parameters");
     // JSON would drop a function in silence; this refuses it.
     pack(point);
     const key = keyOf(point);

@@ -5,7 +5,8 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { FileError } from "../../io/errors.js";
 import { readJson, writeJson } from "../../io/json.js";
-import { isRecord, keyOf, type Point } from "./grid.js";
+import { isPlainObject } from "../../numeric/plain.js";
+import { keyOf, type Point } from "./grid.js";
 
 const FORMAT = "padelab-sweep";
 const VERSION = 1;
@@ -35,7 +36,7 @@ export function readManifest(store: string): Manifest {
   if (found?.format !== FORMAT) throw new FileError({ file }, "does not describe a sweep");
   if (found.version !== VERSION)
     throw new FileError({ file }, `has format version ${found.version}, and this padelab reads ${VERSION}; upgrade it`);
-  if (!Array.isArray(found.points) || !found.points.every(isRecord) || typeof found.id !== "string")
+  if (!Array.isArray(found.points) || !found.points.every(isPlainObject) || typeof found.id !== "string")
     throw new FileError({ file }, "is damaged: it lacks its points or its id");
   return found;
 }
@@ -70,7 +71,7 @@ export function readOutcome(store: string, point: Point): Outcome | undefined {
   if (!existsSync(file)) return undefined;
   try {
     const found = readJson(file);
-    return isRecord(found) && "parameters" in found ? found : undefined;
+    return isPlainObject(found) && "parameters" in found ? found : undefined;
   } catch (error) {
     if (error instanceof FileError && error.message.includes("cannot be read")) throw error;
     return undefined;

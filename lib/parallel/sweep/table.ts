@@ -1,5 +1,6 @@
 import { pathOf } from "../../io/files.js";
-import { isRecord, type Point } from "./grid.js";
+import { isBareComplex, isPlainObject } from "../../numeric/plain.js";
+import type { Point } from "./grid.js";
 import { readManifest, readOutcome } from "./store.js";
 
 export interface SweepRow<Value = unknown> {
@@ -22,7 +23,7 @@ export interface SweepTable<Value = unknown> {
 
 function fieldsOf({ value }: SweepRow): Point {
   if (value === undefined) return {};
-  return isRecord(value) && Object.keys(value).sort().join() !== "im,re" ? value : { value };
+  return isPlainObject(value) && !isBareComplex(value) ? value : { value };
 }
 
 /** The results in a store as they stand, without the module and while the sweep is still running too. */

@@ -1,7 +1,7 @@
 import { formatCsv, formatJson, readJson, writeCsv } from "../io/index.js";
 import { PadelabError } from "../numeric/errors.js";
 import { isBareComplex, isPlainObject } from "../numeric/plain.js";
-import { type Grid, sweep, type SweepOptions } from "../parallel/index.js";
+import { type SweepGrid, sweep, type SweepOptions } from "../parallel/index.js";
 import { CommandError } from "./errors.js";
 import { Status } from "./status.js";
 
@@ -27,7 +27,7 @@ export async function sweepCommand(module: string, name: string, command: SweepC
   const stop = (): void => controller.abort(new CommandError("stopped; the same command goes on from here"));
   process.once("SIGINT", stop).once("SIGTERM", stop);
   try {
-    const { rows, names, columns, warnings } = await sweep(module, name, readJson<Grid>(grid), {
+    const { rows, names, columns, warnings } = await sweep(module, name, readJson<SweepGrid>(grid), {
       ...options,
       shared: shared === undefined ? undefined : readJson(shared),
       signal: controller.signal,

@@ -1,6 +1,6 @@
-export type { Mean } from "./matsubara/average.js";
+export type { MeanSpectrum } from "./matsubara/average.js";
 export {
-  type Continuation,
+  type MatsubaraContinuation,
   type ContinuationMethod,
   continueMatsubara,
   type MatsubaraOptions,
@@ -10,7 +10,7 @@ export {
 export type { MatsubaraData, MatsubaraErrors, MatsubaraValues, Statistics } from "./matsubara/data.js";
 export {
   type AverageOptions,
-  type Configuration,
+  type PadeConfiguration,
   type EnsembleOptions,
   type PadeEnsemble,
   padeEnsemble,
@@ -22,7 +22,7 @@ export {
   type EuclideanContinuation,
   type EuclideanOptions,
   type PoleMass,
-  type Region,
+  type ComplexRegion,
   type SheetPole,
 } from "./euclidean/continue.js";
 export type { EuclideanData } from "./euclidean/fractions.js";

@@ -5,7 +5,7 @@ import { requireFiniteList, requireNumber, requireOptions, requirePositive } fro
 import { lu } from "../numeric/lu.js";
 import { findRoot } from "../numeric/solve.js";
 import { cubicSpline, type Spline } from "../numeric/spline.js";
-import { type Mode, requireMode } from "./mode.js";
+import { type WaveformMode, requireMode } from "./mode.js";
 
 export interface DephasingOptions {
   /** The wave frequency Mω at which the two are made to agree in time and phase. Default 0.1. */
@@ -79,7 +79,7 @@ function timeOf(track: Track, omega: number, reach: number): number {
  *
  * @example dephasing(model, readMode("h22.csv"), { window: [0.045, 0.1], smoothing: 1 }).largest
  */
-export function dephasing(model: Mode, reference: Mode, options: DephasingOptions = {}): Dephasing {
+export function dephasing(model: WaveformMode, reference: WaveformMode, options: DephasingOptions = {}): Dephasing {
   const {
     frequency = 0.1,
     window,

@@ -12,7 +12,7 @@ export {
 export { type Match, match, type MatchOptions, snr } from "./match.js";
 export {
   differentiate,
-  type Mode,
+  type WaveformMode,
   type ModeFileOptions,
   modeFlux,
   modeFrequency,

@@ -6,7 +6,7 @@ import { requireChoice, requireFiniteList, requireList, requireOptions } from ".
 import { cubicSpline } from "../numeric/spline.js";
 
 /** One multipole in units of the total mass: (R/M) h_lm = amplitude e^(-i phase) at the rising times t/M. */
-export interface Mode {
+export interface WaveformMode {
   t: ArrayLike<number>;
   amplitude: ArrayLike<number>;
   /** Continuous, and rising for m > 0. */
@@ -17,13 +17,13 @@ export interface Mode {
 }
 
 /** A mode that this library made. */
-export interface SampledMode extends Mode {
+export interface SampledMode extends WaveformMode {
   t: Float64Array;
   amplitude: Float64Array;
   phase: Float64Array;
 }
 
-export function requireMode(name: string, mode: Mode): Mode {
+export function requireMode(name: string, mode: WaveformMode): WaveformMode {
   if (typeof mode !== "object" || mode === null) throw new ArgumentError(name, mode, "{ t, amplitude, phase }");
   const t = requireFiniteList(`${name}.t`, mode.t, 4);
   for (let k = 1; k < t.length; k++)
@@ -80,13 +80,13 @@ export function readMode(path: string | URL, options: ModeFileOptions = {}): Sam
 }
 
 /** The angular frequency Mω = dφ/dt at each sample. */
-export function modeFrequency(mode: Mode): Float64Array {
+export function modeFrequency(mode: WaveformMode): Float64Array {
   const phase = cubicSpline(requireMode("mode", mode).t, mode.phase);
   return Float64Array.from(mode.t, (t) => phase.derivative(t));
 }
 
 /** The time derivative, taken on the slowly varying amplitude and phase. Applied twice to h it gives Ψ₄. */
-export function differentiate(mode: Mode): SampledMode {
+export function differentiate(mode: WaveformMode): SampledMode {
   const omega = modeFrequency(mode);
   const amplitude = cubicSpline(mode.t, mode.amplitude);
   const [re, im] = [
@@ -106,7 +106,7 @@ export function differentiate(mode: Mode): SampledMode {
  * The energy flux Σ |R ḣ_lm|²/(8π) of strain modes with m > 0 (-m is included), at the times of the first. That one
  * must be (2, 2): v = (Mω/2)^(1/3) comes from the frequency of its derivative.
  */
-export function modeFlux(modes: readonly Mode[]): { t: Float64Array; v: Float64Array; flux: Float64Array } {
+export function modeFlux(modes: readonly WaveformMode[]): { t: Float64Array; v: Float64Array; flux: Float64Array } {
   const news = Array.from(requireList("modes", modes, 1), differentiate);
   const { t } = news[0];
   const amplitudes = news.map((mode) => cubicSpline(mode.t, mode.amplitude).sample(t));

@@ -4,7 +4,7 @@ import { polarToCartesian } from "../numeric/polar.js";
 import { cubicSpline } from "../numeric/spline.js";
 import { MEGAPARSEC_SECONDS, SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
-import { type Mode, requireMode } from "./mode.js";
+import { type WaveformMode, requireMode } from "./mode.js";
 import { requireSamples, type TimeWaveform } from "./waveform.js";
 
 export interface ViewOptions {
@@ -58,7 +58,7 @@ export const aliasWarnings = (frequency: number, sampleRate: number): string[] =
  *
  * @example strain(readMode("h22.csv"), { mass: 60, distance: 400, taper: 3 })
  */
-export function strain(modes: Mode | readonly Mode[], options: StrainOptions): Strain {
+export function strain(modes: WaveformMode | readonly WaveformMode[], options: StrainOptions): Strain {
   const {
     mass,
     sampleRate = 4096,

@@ -1,5 +1,5 @@
 import { dephasing, type DephasingOptions } from "../detection/dephasing.js";
-import type { Mode } from "../detection/mode.js";
+import type { WaveformMode } from "../detection/mode.js";
 import { requireFiniteList, requireFunction, requireOptions } from "../numeric/guards.js";
 import { minimizeScalar } from "../numeric/minimize.js";
 
@@ -21,8 +21,8 @@ export interface Calibration {
  * @example calibrate((a5) => orbitModes(trajectory({ nu, r: 17, a5 }), [{ l: 2, m: 2 }])[0], simulation, { range: [-8, -4] })
  */
 export function calibrate(
-  model: (parameter: number) => Mode,
-  reference: Mode,
+  model: (parameter: number) => WaveformMode,
+  reference: WaveformMode,
   options: CalibrationOptions,
 ): Calibration {
   const { range, ...comparison } = requireOptions("options", options, ["range", "frequency", "window", "smoothing"]);

@@ -6,28 +6,28 @@ import type { OrbitState } from "../pn/factorized.js";
 import { signChanges } from "../pn/model.js";
 import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential } from "./potential.js";
 
-export interface CircularOrbit extends OrbitState {
+export interface EobCircularOrbit extends OrbitState {
   /** M/r. */
   u: number;
   /** (HΩ)^(2/3), which rises all the way to the light ring. */
   y: number;
 }
 
-export interface CircularOrbits {
+export interface EobCircularOrbits {
   /** The potential A(u), ascending in u. */
   potential: { numerator: number[]; denominator: number[] };
   /** The orbit at u = M/r, outside the light ring. */
-  at(u: number): CircularOrbit;
+  at(u: number): EobCircularOrbit;
   /** The orbit of x = Ω^(2/3), on the branch where that rises. */
-  atX(x: number): CircularOrbit;
+  atX(x: number): EobCircularOrbit;
   /** The last stable orbit, and the orbit of greatest frequency. */
-  lso: CircularOrbit;
-  fastest: CircularOrbit;
+  lso: EobCircularOrbit;
+  fastest: EobCircularOrbit;
   /** The maximum of u²A, where the energy of circular orbits diverges. */
   lightRing: { u: number; y: number };
 }
 
-export function circularState(metric: Potential, u: number): CircularOrbit {
+export function circularState(metric: Potential, u: number): EobCircularOrbit {
   const [a, slope] = metric.a(u);
   const j = Math.sqrt(-slope / (u * (2 * a + u * slope)));
   const effectiveEnergy = Math.sqrt(a * (1 + j * j * u * u));
@@ -42,12 +42,12 @@ export function stability(metric: Potential, u: number): number {
   return 2 * (u * a * second - a * first) - 4 * u * first * first;
 }
 
-export function orbitsOf(metric: Potential): CircularOrbits {
+export function orbitsOf(metric: Potential): EobCircularOrbits {
   const [ring] = signChanges((u) => 2 * metric.a(u)[0] + u * metric.a(u)[1], 1);
   const [stable] = signChanges((u) => stability(metric, u), 1);
   if (!(stable < ring))
     throw new ArgumentError("a5 and a6", metric.denominator, "such that A has a last stable orbit and a light ring");
-  const at = (u: number): CircularOrbit => {
+  const at = (u: number): EobCircularOrbit => {
     if (!(requireNumber("u", u) > 0 && u < ring))
       throw new ArgumentError("u", u, `between 0 and the light ring, ${ring}`);
     return circularState(metric, u);
@@ -72,6 +72,6 @@ export function orbitsOf(metric: Potential): CircularOrbits {
  *
  * @example 1 / circularOrbits({ nu: 0.25, hamiltonian: "2PN" }).lso.u // 5.718
  */
-export function circularOrbits(options: HamiltonianOptions): CircularOrbits {
+export function circularOrbits(options: HamiltonianOptions): EobCircularOrbits {
   return orbitsOf(potential(requireOptions("options", options, HAMILTONIAN_OPTIONS)));
 }

@@ -1,5 +1,5 @@
 export { calibrate, type Calibration, type CalibrationOptions } from "./calibrate.js";
-export { type CircularOrbit, type CircularOrbits, circularOrbits } from "./circular.js";
+export { type EobCircularOrbit, type EobCircularOrbits, circularOrbits } from "./circular.js";
 export type { HamiltonianName, HamiltonianOptions } from "./potential.js";
 export { type Remnant, remnant } from "./ringdown.js";
 export { type Trajectory, trajectory, type TrajectoryOptions } from "./trajectory.js";

@@ -6,7 +6,7 @@ import { minimizeScalar } from "../numeric/minimize.js";
 import { type OdeEvent, solveOde } from "../numeric/ode.js";
 import { factorizedModes, type OrbitState } from "../pn/factorized.js";
 import { horizonModel } from "../pn/horizon.js";
-import type { Model } from "../pn/model.js";
+import type { PnModel } from "../pn/model.js";
 import { orbitsOf } from "./circular.js";
 import { equations, type Loss, motion, postAdiabatic } from "./dynamics.js";
 import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential } from "./potential.js";
@@ -148,7 +148,7 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
   const states = Array.from(radii, (radius, k) => stateOf([radius, 0, momenta[k], spins[k]]));
   const top = states.reduce((best, state, k) => (state.omega > states[best].omega ? k : best), 0);
   const peaked = top > 0 && top < t.length - 1;
-  const poles = ((options.flux as Partial<Model> | undefined)?.poles ?? []).filter(
+  const poles = ((options.flux as Partial<PnModel> | undefined)?.poles ?? []).filter(
     (v) => v ** 3 > states[0].omega && v ** 3 < states[top].omega,
   );
   const warnings = poles.map((v) => `The orbit crosses a pole of the flux, at v = ${v.toPrecision(5)}.`);

@@ -14,7 +14,7 @@ import {
 import type { Complex } from "../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import type { Decimated } from "./harmonic-inversion.js";
-import { cancellationWarnings, type InversionMethod, METHODS, type Mode, toModes } from "./lines.js";
+import { cancellationWarnings, type InversionMethod, METHODS, type HarmonicMode, toModes } from "./lines.js";
 import { MAX_SAMPLES, readBand, readSignal, toList } from "./signal.js";
 import { solveSequence } from "./solver.js";
 import { stitch } from "./stitch.js";
@@ -38,7 +38,7 @@ export interface CombOptions {
   method?: InversionMethod;
 }
 
-export interface CombMode extends Mode {
+export interface CombMode extends HarmonicMode {
   /** i × amplitude: the d of the response function Σ d/(w - frequency), which for a level is its multiplicity. */
   residue: Complex;
 }
@@ -131,7 +131,7 @@ export function invertComb(comb: Comb, options: CombOptions & { center: number }
   const { samples, step, halfWidth } = windowComb(comb, { center, rank });
   const { lines, crowded } = solveSequence(C, samples, method);
   for (const line of lines) line.genuine &&= Math.abs(line.exponent.im) < TRUSTED * Math.PI;
-  const modes = (toModes(C, lines, { step, center }) as Mode[]).map((mode) => ({
+  const modes = (toModes(C, lines, { step, center }) as HarmonicMode[]).map((mode) => ({
     ...mode,
     residue: { re: -mode.amplitude.im, im: mode.amplitude.re },
   }));

@@ -5,7 +5,7 @@ import { linspace, logspace, range } from "../numeric/grid.js";
 import type { Complex } from "../numeric/scalar.js";
 import { cubicSpline } from "../numeric/spline.js";
 import { trapezoidSeries } from "./laplace-series.js";
-import { laplaceModes, type LevelOptions } from "./laplace-table.js";
+import { laplaceModes, type LaplaceLevelOptions } from "./laplace-table.js";
 import { signalSpace } from "./subspace.js";
 
 const C = doubles.complex;
@@ -30,7 +30,7 @@ export function laplaceStarts(
   f: number[],
   points: readonly number[],
   nyquist: number,
-  options: LevelOptions & { levels: number },
+  options: LaplaceLevelOptions & { levels: number },
 ): Start[] {
   const { levels, ...rest } = options;
   return points.flatMap((point) => {

@@ -14,7 +14,14 @@ import {
 import { log2Max } from "../numeric/matrix.js";
 import type { Complex, RealFor, RealScalar } from "../numeric/scalar.js";
 import { checkpoint, type Progress, type TaskOptions } from "../numeric/task.js";
-import { cancellationWarnings, type InversionMethod, type Lines, METHODS, type Mode, toModes } from "./lines.js";
+import {
+  cancellationWarnings,
+  type InversionMethod,
+  type Lines,
+  METHODS,
+  type HarmonicMode,
+  toModes,
+} from "./lines.js";
 import {
   addTerm,
   cutBand,
@@ -45,7 +52,7 @@ export interface InversionOptions {
 
 export interface Inversion<R = number> {
   /** By rising Re frequency. A real signal has each oscillation twice, at ω and at -conj ω. */
-  modes: Mode<R>[];
+  modes: HarmonicMode<R>[];
   method: InversionMethod;
   /** The root mean square noise of a sample, as the pencil estimates it. */
   noise?: number;

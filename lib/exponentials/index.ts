@@ -17,25 +17,25 @@ export {
   sweepSignal,
   synthesize,
 } from "./harmonic-inversion.js";
-export type { InversionMethod, Mode } from "./lines.js";
+export type { InversionMethod, HarmonicMode } from "./lines.js";
 export type { Samples } from "./signal.js";
 export {
   type Conditioning,
-  type Curve,
+  type DecayCurve,
   type KnownModes,
   laplaceConditioning,
   laplaceSeries,
-  type SeriesOptions,
+  type LaplaceSeriesOptions,
 } from "./laplace-series.js";
 export {
   type Exponential,
   laplaceModes,
   type LaplaceTable,
-  type LevelOptions,
+  type LaplaceLevelOptions,
   padeLaplaceTable,
-  type PoleKind,
+  type LaplacePoleKind,
   type StableMode,
-  type TableOptions,
+  type LaplaceTableOptions,
 } from "./laplace-table.js";
 export { type Decay, type DecayMode, padeLaplace, type PadeLaplaceOptions } from "./pade-laplace.js";
 export {

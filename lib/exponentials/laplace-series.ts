@@ -17,7 +17,7 @@ import type { RealFor, RealScalar, Scalar } from "../numeric/scalar.js";
 import { svd } from "../numeric/svd.js";
 
 /** Real values at rising times, which may be uneven. */
-export interface Curve<S = number> {
+export interface DecayCurve<S = number> {
   times: ArrayLike<number>;
   values: ArrayLike<S>;
 }
@@ -27,7 +27,7 @@ export interface KnownModes {
   modes: readonly { exponent: Scalar; amplitude: Scalar }[];
 }
 
-export interface SeriesOptions {
+export interface LaplaceSeriesOptions {
   /** The expansion point p₀, in inverse units of time. */
   point: number;
   /** From 1 to 200. */
@@ -38,7 +38,7 @@ export interface SeriesOptions {
 
 export const MAX_POINTS = 100_000;
 
-export function requireTimes(curve: Curve<unknown>, least: number): ArrayLike<number> {
+export function requireTimes(curve: DecayCurve<unknown>, least: number): ArrayLike<number> {
   const times = requireFiniteList("times", curve?.times, least, MAX_POINTS);
   requireList("values", curve.values, times.length, times.length);
   for (let j = 1; j < times.length; j++) {
@@ -72,11 +72,11 @@ export function trapezoidSeries<R>(
  * The coefficients c_k = ∫ (-t)^k f(t) e^(-point t) dt / k!: of a sampled curve by the trapezoidal rule, with nothing
  * added for the time after the last sample, or of known modes in closed form.
  */
-export function laplaceSeries<O extends SeriesOptions>(
-  source: Curve<RealScalar> | KnownModes,
+export function laplaceSeries<O extends LaplaceSeriesOptions>(
+  source: DecayCurve<RealScalar> | KnownModes,
   options: O,
 ): { coefficients: RealFor<O>[]; point: number; warnings: string[] } {
-  requireOptions<SeriesOptions>("options", options, ["point", "terms", "digits"]);
+  requireOptions<LaplaceSeriesOptions>("options", options, ["point", "terms", "digits"]);
   const [terms, digits] = [requireInteger("terms", options.terms, 1, 200), requireDigits(options.digits)];
   const A = arithmeticFor(digits && digits + 3);
   const point = A.from(requirePositive("point", options.point));

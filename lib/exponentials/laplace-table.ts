@@ -14,7 +14,7 @@ import {
 import type { Complex, RealScalar } from "../numeric/scalar.js";
 import { classicalPade } from "../pade/classical.js";
 import { robustPade } from "../pade/index.js";
-import { type Curve, laplaceSeries } from "./laplace-series.js";
+import { type DecayCurve, laplaceSeries } from "./laplace-series.js";
 
 const C = doubles.complex;
 
@@ -24,7 +24,7 @@ export interface Exponential {
   amplitude: Complex;
 }
 
-export interface LevelOptions {
+export interface LaplaceLevelOptions {
   /** "classical" (the default) sets b₀ = 1 and eliminates; "regularised" takes the null vector from an SVD. */
   method?: "classical" | "regularised";
   /** For "regularised": singular values below this share of ‖c‖ lower the degrees. Default 1e-14; 0 keeps every pole. */
@@ -40,7 +40,7 @@ const LEVEL_KEYS = ["method", "tolerance", "scale", "digits"] as const;
 /** The poles and residues of the [level - 1/level] approximant to a `laplaceSeries`, the farthest from its point first. */
 export function laplaceModes(
   series: { coefficients: ArrayLike<RealScalar>; point: number },
-  options: LevelOptions & { level: number },
+  options: LaplaceLevelOptions & { level: number },
 ): Exponential[] {
   const { digits } = requireOptions("options", options, ["level", ...LEVEL_KEYS]);
   const n = requireInteger("level", options.level, 1, 100);
@@ -61,7 +61,7 @@ export function laplaceModes(
 }
 
 /** "quadrature" poles lie beyond the Nyquist limit π/step: they stand for the trapezoidal rule's aliases. */
-export type PoleKind = "stable" | "drifting" | "negligible" | "quadrature";
+export type LaplacePoleKind = "stable" | "drifting" | "negligible" | "quadrature";
 
 export interface StableMode extends Exponential {
   /** The level from which it persists. */
@@ -71,7 +71,7 @@ export interface StableMode extends Exponential {
 }
 
 export interface LaplaceTable {
-  levels: { level: number; modes: (Exponential & { kind: PoleKind })[] }[];
+  levels: { level: number; modes: (Exponential & { kind: LaplacePoleKind })[] }[];
   /** The modes of the last level that the level before has too. */
   stable: StableMode[];
   /** The root mean square difference between their sum and the values. */
@@ -79,7 +79,7 @@ export interface LaplaceTable {
   warnings: string[];
 }
 
-export interface TableOptions extends LevelOptions {
+export interface LaplaceTableOptions extends LaplaceLevelOptions {
   /** The expansion point p₀. */
   point: number;
   /** The last level, from 2 to 100. */
@@ -94,7 +94,7 @@ export function sumAt(modes: readonly Exponential[], t: number): number {
 }
 
 /** Every level of the Padé-Laplace method at one expansion point, with a verdict on each pole. */
-export function padeLaplaceTable(curve: Curve<RealScalar>, options: TableOptions): LaplaceTable {
+export function padeLaplaceTable(curve: DecayCurve<RealScalar>, options: LaplaceTableOptions): LaplaceTable {
   const {
     point,
     levels: last,
@@ -126,7 +126,7 @@ export function padeLaplaceTable(curve: Curve<RealScalar>, options: TableOptions
       break;
     }
     const present: StableMode[] = [];
-    const modes = found.map((mode): Exponential & { kind: PoleKind } => {
+    const modes = found.map((mode): Exponential & { kind: LaplacePoleKind } => {
       if (Math.abs(mode.exponent.im) > nyquist || C.abs(mode.exponent) > fastest)
         return { ...mode, kind: "quadrature" };
       if (C.abs(mode.amplitude) < 1e-2 * drift * peak) return { ...mode, kind: "negligible" };

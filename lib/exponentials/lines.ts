@@ -31,7 +31,7 @@ export type InversionMethod = "pencil" | "predictor" | "pade" | "diagonalization
 export const METHODS: readonly InversionMethod[] = ["pencil", "predictor", "pade", "diagonalization"];
 
 /** The term amplitude e^(-i frequency t). */
-export interface Mode<R = number> {
+export interface HarmonicMode<R = number> {
   /** Angular. The imaginary part is negative for a decay. */
   frequency: Complex<R>;
   /** At the first sample. */
@@ -53,9 +53,9 @@ export function toModes<R>(
   C: ComplexArithmetic<R>,
   lines: readonly Line<R>[],
   { step, center = 0, digits }: { step: R; center?: number; digits?: number },
-): Mode<number | Decimal>[] {
+): HarmonicMode<number | Decimal>[] {
   const { real } = C;
-  const modes = lines.map(({ exponent, amplitude, error, amplitudeError, genuine }): Mode<number | Decimal> => {
+  const modes = lines.map(({ exponent, amplitude, error, amplitudeError, genuine }): HarmonicMode<number | Decimal> => {
     const frequency = {
       re: real.sub(real.fromNumber(center), real.div(exponent.im, step)),
       im: real.div(exponent.re, step),
@@ -76,7 +76,7 @@ export function toModes<R>(
 }
 
 /** A warning if true modes are far larger than the signal of size `peak` that they add up to. */
-export function cancellationWarnings(modes: readonly Mode<number | Decimal>[], peak: number): string[] {
+export function cancellationWarnings(modes: readonly HarmonicMode<number | Decimal>[], peak: number): string[] {
   const huge = modes.find(({ amplitude: { re, im } }) => Math.hypot(Number(re), Number(im)) > 1e3 * peak);
   if (!huge) return [];
   return [

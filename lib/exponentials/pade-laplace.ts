@@ -13,7 +13,7 @@ import { linearFit } from "../numeric/least-squares.js";
 import type { Complex } from "../numeric/scalar.js";
 import { anchorOf, fitAmplitudes, type Model, type Observations, orderOf, refine, slopesOf } from "./decay-model.js";
 import { laplaceStarts, pencilStarts, type Start } from "./decay-starts.js";
-import { type Curve, requireTimes } from "./laplace-series.js";
+import { type DecayCurve, requireTimes } from "./laplace-series.js";
 import { type Exponential, sumAt } from "./laplace-table.js";
 import { studentQuantile } from "./student.js";
 
@@ -204,7 +204,10 @@ function warningsOf(model: Model, modes: readonly DecayMode[], deviation: number
  * const times = linspace(0, 2, 50);
  * padeLaplace({ times, values: times.map((t) => 2 * Math.exp(-t) + Math.exp(-4 * t)) }).modes; // exponents -1 and -4
  */
-export function padeLaplace(curve: Curve & { errors?: ArrayLike<number> }, options: PadeLaplaceOptions = {}): Decay {
+export function padeLaplace(
+  curve: DecayCurve & { errors?: ArrayLike<number> },
+  options: PadeLaplaceOptions = {},
+): Decay {
   requireOptions("options", options, ["modes", "baseline", "point", "method", "origin", "confidence"]);
   const times = Array.from(requireTimes(curve, 4));
   const [n, values] = [times.length, Array.from(requireFiniteList("values", curve.values))];

@@ -11,7 +11,7 @@ import {
   requirePositive,
 } from "../numeric/guards.js";
 import { nnls } from "../numeric/nnls.js";
-import { type Curve, type KnownModes, requireTimes } from "./laplace-series.js";
+import { type DecayCurve, type KnownModes, requireTimes } from "./laplace-series.js";
 import type { Exponential } from "./laplace-table.js";
 
 export interface PronyOptions {
@@ -38,7 +38,10 @@ export interface PronySeries {
 }
 
 /** values ≈ equilibrium + Σ weight e^(-t/time), with no negative weight and the times on a logarithmic grid. */
-export function pronySeries(curve: Curve & { errors?: ArrayLike<number> }, options: PronyOptions = {}): PronySeries {
+export function pronySeries(
+  curve: DecayCurve & { errors?: ArrayLike<number> },
+  options: PronyOptions = {},
+): PronySeries {
   requireOptions("options", options, ["perDecade", "range", "equilibrium", "residuals"]);
   const times = Array.from(requireTimes(curve, 3));
   const [n, values] = [times.length, Array.from(requireFiniteList("values", curve.values))];

@@ -6,9 +6,9 @@ export { phaseFromModulus, type PhaseOptions, type PhaseSolution } from "./phase
 export { type AnalyticProblem, analyticProblem } from "./problem.js";
 export type {
   Disc,
-  Estimate,
+  Extrapolation,
   ExtremalOptions,
-  LevelOptions,
+  BoundOptions,
   OptimalDisc,
   Residue,
   TestOptions,
@@ -16,6 +16,6 @@ export type {
 } from "./results.js";
 export type { CutData } from "./samples.js";
 export { type SchurTable, schurTable } from "./schur.js";
-export type { RegionMap, Scan, SearchOptions } from "./search.js";
+export type { RegionMap, SingularityScan, SearchOptions } from "./search.js";
 export type { AnalyticData, AnalyticOptions } from "./setup.js";
 export { type OuterFunction, outerFunction, type OuterOptions, stepWeight } from "./weights.js";

@@ -10,13 +10,13 @@ import {
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { type ConformalMap, interiorPoint } from "./conformal-map.js";
 import { Level, type WeightedDisc } from "./level.js";
-import type { Disc, Estimate, ExtremalOptions, LevelOptions, OptimalDisc, Residue } from "./results.js";
+import type { Disc, Extrapolation, ExtremalOptions, BoundOptions, OptimalDisc, Residue } from "./results.js";
 import type { TestOptions, Threshold, TruncationOptions } from "./results.js";
 import {
   type Conditions,
   type RegionMap,
   regionMap,
-  type Scan,
+  type SingularityScan,
   scan,
   type SearchOptions,
   underHypothesis,
@@ -64,25 +64,25 @@ export class AnalyticProblem {
   }
 
   /** The Cauchy-weighted integral: analytic, best in the least-squares sense, and usable on the cuts. It has no bound. */
-  cyex(s: Scalar, options: LevelOptions = {}): Estimate {
+  cyex(s: Scalar, options: BoundOptions = {}): Extrapolation {
     const level = this.level(options);
     return this.cauchy(level, this.target(level, this.point(s)));
   }
 
   /** The Poisson-weighted integral, and a disc that holds every admissible value whatever the truncation. */
-  pnex(s: Scalar, options: LevelOptions = {}): Disc {
+  pnex(s: Scalar, options: BoundOptions = {}): Disc {
     const level = this.level(options);
     return this.poisson(level, this.target(level, this.point(s)));
   }
 
   /** The centre and radius of the disc that the admissible values fill, at a point off the cuts. No bound is tighter. */
-  caex(s: Scalar, options: LevelOptions = {}): OptimalDisc {
+  caex(s: Scalar, options: BoundOptions = {}): OptimalDisc {
     const level = this.level(options);
     return this.optimal(level, this.target(level, interiorPoint(this.map, "s", s)));
   }
 
   /** An extremal function: analytic, on the rim of every CAEX disc, and touching both conditions all along the cuts. */
-  exex(s: Scalar, options: ExtremalOptions = {}): Estimate {
+  exex(s: Scalar, options: ExtremalOptions = {}): Extrapolation {
     const level = this.level(options, ["sign", "zeros"]);
     const { zeta, weight } = this.target(level, this.point(s));
     const sign = C.from(options.sign ?? 1, "sign");
@@ -93,25 +93,25 @@ export class AnalyticProblem {
   }
 
   /** The analytic function nearest to the weighted data: it meets both conditions scaled by ε₀/ε. */
-  exe0(s: Scalar, options: LevelOptions = {}): Estimate {
+  exe0(s: Scalar, options: BoundOptions = {}): Extrapolation {
     return this.nearest(s, this.level(options).logRatio);
   }
 
   /** The function of least modulus on the rest of the cuts that fits the data within their errors. */
-  exm0(s: Scalar, options: Pick<LevelOptions, "epsilon"> = {}): Estimate {
+  exm0(s: Scalar, options: Pick<BoundOptions, "epsilon"> = {}): Extrapolation {
     const { epsilon } = this.level(options);
     const M0 = this.kept(`M0 ${epsilon}`, () => this.emzero({ epsilon }).value);
     return M0 === 0 ? this.estimate(C.zero) : this.nearest(s, Math.log(epsilon / M0));
   }
 
   /** The function that fits the data best while it stays under the bound. */
-  exe00(s: Scalar, options: Pick<LevelOptions, "M"> = {}): Estimate {
+  exe00(s: Scalar, options: Pick<BoundOptions, "M"> = {}): Extrapolation {
     const { M } = this.level(options);
     return this.nearest(s, Math.log(this.kept(`E00 ${M}`, () => this.epzero({ M }).value) / M));
   }
 
   /** The residue at each known pole, in the order given, by all three methods. */
-  residues(options: LevelOptions = {}): Residue[] {
+  residues(options: BoundOptions = {}): Residue[] {
     const level = this.level(options);
     const { poles, zeros } = this.setup;
     return this.poles.map((pole) => {
@@ -133,7 +133,7 @@ export class AnalyticProblem {
   }
 
   /** The Fourier coefficients c₋₁ … c₋N of the weighted data: the part that is not analytic. */
-  coefficients(options: LevelOptions = {}): Float64Array {
+  coefficients(options: BoundOptions = {}): Float64Array {
     return this.level(options).coefficients.slice();
   }
 
@@ -170,13 +170,13 @@ export class AnalyticProblem {
   }
 
   /** Tries one more real pole or zero along a range between the cuts. At most 100 terms are used unless `terms` says so. */
-  async scan(options: SearchOptions & LevelOptions & TruncationOptions): Promise<Scan> {
+  async scan(options: SearchOptions & BoundOptions & TruncationOptions): Promise<SingularityScan> {
     return scan(this.setup, this.conditions(options, SEARCH, 100), options);
   }
 
   /** Tries one more conjugate pair of poles or zeros over a rectangle of the s plane, with terms as in `scan`. */
   async region(
-    options: SearchOptions & LevelOptions & TruncationOptions & { im: readonly [number, number] },
+    options: SearchOptions & BoundOptions & TruncationOptions & { im: readonly [number, number] },
   ): Promise<RegionMap> {
     return regionMap(this.setup, this.conditions(options, [...SEARCH, "im"], 100), options);
   }
@@ -189,7 +189,7 @@ export class AnalyticProblem {
     return this.cache.get(key) as T;
   }
 
-  private conditions(options: LevelOptions & TruncationOptions, keys: readonly string[], most = Infinity): Conditions {
+  private conditions(options: BoundOptions & TruncationOptions, keys: readonly string[], most = Infinity): Conditions {
     requireOptions<Record<string, unknown>>("options", options as Record<string, unknown>, keys);
     const { epsilon = this.epsilon, M = this.M, terms = Math.min(this.terms, most), section = "triangle" } = options;
     if (Math.abs(Math.log(requirePositive("epsilon", epsilon) / requirePositive("M", M))) > LOG_RATIO_LIMIT) {
@@ -199,7 +199,7 @@ export class AnalyticProblem {
     return { epsilon, M, terms, section: requireChoice("section", section, ["triangle", "square"]) };
   }
 
-  private level(options: LevelOptions, more: readonly string[] = []): Level {
+  private level(options: BoundOptions, more: readonly string[] = []): Level {
     const { epsilon, M } = this.conditions(options, [...LEVEL, ...more]);
     return this.kept(`level ${epsilon} ${M}`, () => new Level(this.setup, epsilon, M));
   }
@@ -217,14 +217,14 @@ export class AnalyticProblem {
     return { zeta, weight: this.setup.data.weight(level.logRatio, zeta) };
   }
 
-  private estimate(value: Complex, ...more: (string | false)[]): Estimate {
+  private estimate(value: Complex, ...more: (string | false)[]): Extrapolation {
     return {
       value: { re: value.re + 0, im: value.im + 0 },
       warnings: [...this.warnings, ...more.filter((text) => text !== false)],
     };
   }
 
-  private cauchy(level: Level, target: Target): Estimate {
+  private cauchy(level: Level, target: Target): Extrapolation {
     const { value } = unweighted(
       { center: this.setup.data.integrals(level.logRatio, target.zeta).cauchy, radius: 0 },
       target,
@@ -253,7 +253,7 @@ export class AnalyticProblem {
     return { ...this.estimate(value, warning), radius, terms: this.terms, convergence };
   }
 
-  private nearest(s: Scalar, logRatio: number): Estimate {
+  private nearest(s: Scalar, logRatio: number): Extrapolation {
     if (!Number.isFinite(logRatio))
       throw new ConvergenceError("there is no extremal function, since the least M or epsilon is 0 or infinite");
     const f = this.kept(`nearest ${logRatio}`, () => this.setup.data.nearest(logRatio, this.terms));

@@ -4,7 +4,7 @@ import type { Hypothesis } from "./search.js";
 import type { Section } from "./weighted-data.js";
 
 /** The error and the bound at s0, the last point of the data. Each rescales its whole shape. Default: as given. */
-export interface LevelOptions {
+export interface BoundOptions {
   epsilon?: number;
   M?: number;
 }
@@ -16,22 +16,22 @@ export interface TruncationOptions {
   terms?: number;
 }
 
-export type TestOptions = LevelOptions & TruncationOptions & Hypothesis;
+export type TestOptions = BoundOptions & TruncationOptions & Hypothesis;
 
-export interface ExtremalOptions extends LevelOptions {
+export interface ExtremalOptions extends BoundOptions {
   /** The free Schur function is this constant of modulus at most 1 ... Default 1, for which f(s1) is negative. */
   sign?: Scalar;
   /** ... times the Blaschke factors that vanish at these points s. */
   zeros?: ArrayLike<Scalar>;
 }
 
-export interface Estimate {
+export interface Extrapolation {
   value: Complex;
   warnings: string[];
 }
 
 /** Every admissible function has its value within `radius` of `value`. */
-export interface Disc extends Estimate {
+export interface Disc extends Extrapolation {
   radius: number;
 }
 
@@ -57,7 +57,7 @@ export interface Threshold {
 
 export interface Residue {
   pole: Complex;
-  cyex: Estimate;
+  cyex: Extrapolation;
   pnex: Disc;
   caex: OptimalDisc;
 }

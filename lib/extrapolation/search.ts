@@ -39,7 +39,7 @@ export interface SearchOptions extends TaskOptions {
   points?: number;
 }
 
-export interface Scan {
+export interface SingularityScan {
   s: Float64Array;
   /** The least bound M₀ under each trial position. */
   M0: Float64Array;
@@ -76,7 +76,7 @@ export async function scan(
   setup: Setup,
   { epsilon, M, terms, section }: Conditions,
   options: SearchOptions,
-): Promise<Scan> {
+): Promise<SingularityScan> {
   const kind = requireChoice("kind", options.kind, ["pole", "zero"]);
   const s = axis("re", options.re, options.points);
   for (const point of s) discPoints(setup.map, "each point of re", [point]);

@@ -12,7 +12,7 @@ import {
   whyNotNumber,
   type Notation,
 } from "./numbers.js";
-import type { TableOptions } from "./options.js";
+import type { ReadTableOptions } from "./options.js";
 import { isComplex, isZero, type Cell, type Real } from "./table.js";
 
 /** Whether a column with these first cells holds text: more of them are words than numbers. */
@@ -32,7 +32,7 @@ export class ColumnReader {
     /** "text" if the user said so, "words" if its cells did. */
     readonly kind: "numbers" | "text" | "words",
     private readonly notation: Notation,
-    private readonly options: TableOptions,
+    private readonly options: ReadTableOptions,
     private readonly warnings: Warnings,
   ) {}
 

@@ -5,7 +5,7 @@ export { FileError, type Place } from "./errors.js";
 export { writeFileAtomically } from "./files.js";
 export { formatJson, readJson, writeJson } from "./json.js";
 export { parseNumber, type NumberOptions } from "./numbers.js";
-export type { TableOptions } from "./options.js";
+export type { ReadTableOptions } from "./options.js";
 export { parseTable, readTable } from "./read-table.js";
 export type { ColumnChoice, ColumnKey } from "./select.js";
 export type { Table } from "./table.js";

@@ -2,7 +2,7 @@
 import { decimalType } from "../numeric/scalar.js";
 import { cellBytes, requireCapacity } from "./capacity.js";
 import { FileError, quote, type Warnings } from "./errors.js";
-import type { TableOptions } from "./options.js";
+import type { ReadTableOptions } from "./options.js";
 import { chooseColumns } from "./select.js";
 import type { Cell, Contents, Real } from "./table.js";
 
@@ -36,7 +36,7 @@ export function isNpy(bytes: Buffer): boolean {
   return bytes.toString("latin1", 0, 6) === "\x93NUMPY";
 }
 
-export function readNpyTable(bytes: Buffer, options: TableOptions, warnings: Warnings): Contents {
+export function readNpyTable(bytes: Buffer, options: ReadTableOptions, warnings: Warnings): Contents {
   const { file } = warnings;
   const { digits, missing } = options;
   const textual = (["text", "header", "lines", "delimiter", "decimal", "encoding"] as const).find(

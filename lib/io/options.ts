@@ -4,7 +4,7 @@ import { DELIMITERS, type Delimiter } from "./cells.js";
 import { givenNotation, type NumberOptions } from "./numbers.js";
 import type { ColumnChoice, ColumnKey } from "./select.js";
 
-export interface TableOptions extends NumberOptions {
+export interface ReadTableOptions extends NumberOptions {
   /** The columns to read, in this order; a pair becomes one complex column. The others are not parsed. Default: all. */
   columns?: readonly ColumnChoice[];
   /** Columns to keep as text whatever they hold. With true, all are, and the first line is the header. */
@@ -21,7 +21,7 @@ export interface TableOptions extends NumberOptions {
   encoding?: string;
 }
 
-export function checkTableOptions(options: TableOptions): void {
+export function checkTableOptions(options: ReadTableOptions): void {
   requireOptions("options", options, [
     "columns",
     "digits",

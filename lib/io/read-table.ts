@@ -3,7 +3,7 @@ import { ArgumentError } from "../numeric/errors.js";
 import { Warnings } from "./errors.js";
 import { pathOf, readBytes } from "./files.js";
 import { isNpy, readNpyTable } from "./npy.js";
-import { checkTableOptions, type TableOptions } from "./options.js";
+import { checkTableOptions, type ReadTableOptions } from "./options.js";
 import { FileTable, type Table } from "./table.js";
 import { readTextTable } from "./text-table.js";
 
@@ -17,17 +17,17 @@ import { readTextTable } from "./text-table.js";
  */
 export function readTable<Columns = Decimal[][]>(
   path: string | URL,
-  options: TableOptions & { digits: number },
+  options: ReadTableOptions & { digits: number },
 ): Table<Decimal, Columns>;
 export function readTable<Columns = number[][]>(
   path: string | URL,
-  options?: TableOptions & { digits?: undefined },
+  options?: ReadTableOptions & { digits?: undefined },
 ): Table<number, Columns>;
 export function readTable<Columns = (number | Decimal)[][]>(
   path: string | URL,
-  options?: TableOptions,
+  options?: ReadTableOptions,
 ): Table<number | Decimal, Columns>;
-export function readTable(path: string | URL, options: TableOptions = {}): unknown {
+export function readTable(path: string | URL, options: ReadTableOptions = {}): unknown {
   checkTableOptions(options);
   const file = pathOf(path);
   return tableOf(readBytes(file), file, options);
@@ -36,23 +36,23 @@ export function readTable(path: string | URL, options: TableOptions = {}): unkno
 /** `readTable` for text that is already in hand, such as rows pasted into a cell. */
 export function parseTable<Columns = Decimal[][]>(
   text: string,
-  options: TableOptions & { digits: number },
+  options: ReadTableOptions & { digits: number },
 ): Table<Decimal, Columns>;
 export function parseTable<Columns = number[][]>(
   text: string,
-  options?: TableOptions & { digits?: undefined },
+  options?: ReadTableOptions & { digits?: undefined },
 ): Table<number, Columns>;
 export function parseTable<Columns = (number | Decimal)[][]>(
   text: string,
-  options?: TableOptions,
+  options?: ReadTableOptions,
 ): Table<number | Decimal, Columns>;
-export function parseTable(text: string, options: TableOptions = {}): unknown {
+export function parseTable(text: string, options: ReadTableOptions = {}): unknown {
   checkTableOptions(options);
   if (typeof text !== "string") throw new ArgumentError("text", text, "a string");
   return tableOf(Buffer.from(text), "the text", { ...options, encoding: undefined });
 }
 
-function tableOf(bytes: Buffer, file: string, options: TableOptions): FileTable {
+function tableOf(bytes: Buffer, file: string, options: ReadTableOptions): FileTable {
   const warnings = new Warnings(file);
   const contents = (isNpy(bytes) ? readNpyTable : readTextTable)(bytes, options, warnings);
   return new FileTable(file, contents, warnings.list(), options.digits);

@@ -7,7 +7,7 @@ import { decodeLines } from "./decode.js";
 import { FileError, quote, type Warnings } from "./errors.js";
 import { findLayout, type Layout } from "./layout.js";
 import { detectNotation, givenNotation } from "./numbers.js";
-import type { TableOptions } from "./options.js";
+import type { ReadTableOptions } from "./options.js";
 import { chooseColumns, findColumn } from "./select.js";
 import type { Cell, Contents } from "./table.js";
 
@@ -18,7 +18,7 @@ const ROWS_BETWEEN_CHECKS = 4096;
 /** Characters that call for `splitCells`. */
 const INTRICATE = /["(#!{%/]/;
 
-export function readTextTable(bytes: Buffer, options: TableOptions, warnings: Warnings): Contents {
+export function readTextTable(bytes: Buffer, options: ReadTableOptions, warnings: Warnings): Contents {
   const [first, last = Infinity] = options.lines ?? [1];
   const source = records(decodeLines(bytes, options.encoding, warnings), first - 1);
   const head: Line[] = [];
@@ -76,7 +76,7 @@ class RowReader {
 
   constructor(
     private readonly layout: Layout,
-    private readonly options: TableOptions,
+    private readonly options: ReadTableOptions,
     private readonly warnings: Warnings,
   ) {
     const { file } = warnings;

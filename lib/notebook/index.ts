@@ -4,10 +4,10 @@ export { openLedger, type ClaimOptions, type Computed, type Ledger } from "./led
 export { LedgerError } from "./ledger/published.js";
 export { progress } from "./progress.js";
 export { show } from "./show.js";
-export { table, type TableData, type TableOptions } from "./table.js";
+export { table, type DisplayData, type TableOptions } from "./table.js";
 export type { DataRow, Figure, PictureOptions } from "./plot/figure.js";
 export { contours, heatMap, type ContourOptions, type HeatMapOptions } from "./plot/heat-map.js";
-export type { Axis, ColorScale, Curve, Grid, Layer, Line, Marker, PlotOptions, Style } from "./plot/layers.js";
+export type { Axis, ColorScale, Curve, PlotGrid, Layer, Line, Marker, PlotOptions, Style } from "./plot/layers.js";
 export { panels, type PanelOptions } from "./plot/panels.js";
 export { phasePortrait, type PhasePortraitOptions } from "./plot/phase-portrait.js";
 export { complexPlane, plot } from "./plot/plot.js";

@@ -17,7 +17,7 @@ export interface TableOptions {
 }
 
 /** Records, arrays or single values, one a row; or an object of columns. */
-export type TableData = ArrayLike<unknown> | Readonly<Record<string, ArrayLike<unknown>>>;
+export type DisplayData = ArrayLike<unknown> | Readonly<Record<string, ArrayLike<unknown>>>;
 
 interface Source {
   names: readonly string[];
@@ -33,7 +33,7 @@ function chosen(present: string[], columns: readonly string[] | undefined): read
   throw new ArgumentError("each of columns", missing, `one of ${present.join(", ")}`);
 }
 
-function readSource(data: TableData, columns: readonly string[] | undefined): Source {
+function readSource(data: DisplayData, columns: readonly string[] | undefined): Source {
   if (!isList(data)) {
     if (!isRecord(data)) throw new ArgumentError("data", data, "a list of rows or an object of columns");
     const names = chosen(Object.keys(data), columns);
@@ -55,7 +55,7 @@ function readSource(data: TableData, columns: readonly string[] | undefined): So
   return { names: ["index", columns?.[0] ?? "value"], length: rows.length, at: (i, j) => (j === 0 ? i : rows[i]) };
 }
 
-export function tableMarkup(data: TableData, options: TableOptions = {}): Markup {
+export function tableMarkup(data: DisplayData, options: TableOptions = {}): Markup {
   const { title, columns, digits, fold = 30, maxRows = 200 } = options;
   const source = readSource(data, columns);
   const names = source.names.slice(0, columns ? undefined : MOST_COLUMNS);
@@ -90,7 +90,7 @@ export function tableMarkup(data: TableData, options: TableOptions = {}): Markup
  *
  * @example table(modes, { columns: ["frequency", "error"], digits: { error: 2 } })
  */
-export function table(data: TableData, options: TableOptions = {}): Displayable {
+export function table(data: DisplayData, options: TableOptions = {}): Displayable {
   requireOptions("options", options, ["title", "columns", "digits", "fold", "maxRows"]);
   if (options.maxRows !== undefined) requireInteger("maxRows", options.maxRows, 1, 100_000);
   return toOutput([tableMarkup(data, options)]);

@@ -7,11 +7,11 @@ import { tabulate } from "../numeric/matrix.js";
 import type { CenteredValue, Polynomial } from "../numeric/polynomial-type.js";
 import { trimmed } from "../numeric/polynomial.js";
 import type { Scalar } from "../numeric/scalar.js";
-import { readProblem, type SeriesOptions } from "./problem.js";
+import { readProblem, type ApproximantOptions } from "./problem.js";
 import { presented, ratio, type Rational } from "./rational.js";
 import { numerator } from "./recurrence.js";
 
-export type ClassicalPadeOptions = Pick<SeriesOptions, "m" | "n" | "digits" | "center">;
+export type ClassicalPadeOptions = Pick<ApproximantOptions, "m" | "n" | "digits" | "center">;
 
 /**
  * The textbook [m/n] approximant, for comparison with `pade`: set q₀ = 1 and solve the Toeplitz system by Gaussian

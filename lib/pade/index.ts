@@ -1,6 +1,6 @@
 export { classicalPade, type ClassicalPadeOptions } from "./classical.js";
 export { type Pade, pade, type PadeOptions, type PadeStructure } from "./pade.js";
-export type { SeriesOptions } from "./problem.js";
+export type { ApproximantOptions } from "./problem.js";
 export { type KernelOptions, type RankProfile, rankProfile, toeplitzKernel } from "./ranks.js";
 export type { Doublet, IntervalPole, Rational } from "./rational.js";
 export { type PadeBlock, type PadeTable, padeTable, type PadeTableEntry } from "./table.js";
@@ -15,7 +15,7 @@ export { type BorelOptions, type BorelPade, borelPade, type BorelSum } from "./r
 export { type DlogOptions, type DlogPade, dlogPade } from "./resummation/dlog.js";
 export { type MethodRun, resum, type Resummation, type ResumOptions } from "./resummation/resum.js";
 export {
-  type Amplitude,
+  type LimitAmplitude,
   type ControlChoice,
   type SelfSimilar,
   selfSimilar,

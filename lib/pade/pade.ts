@@ -10,12 +10,12 @@ import { trimmed, valuation } from "../numeric/polynomial.js";
 import type { Complex, Fraction, Scalar, Value } from "../numeric/scalar.js";
 import { exactForm, formIn } from "./exact-form.js";
 import { type NoisyForm, noisyForm } from "./noisy-form.js";
-import { type Problem, readProblem, SERIES_OPTIONS, type SeriesOptions } from "./problem.js";
+import { type Problem, readProblem, SERIES_OPTIONS, type ApproximantOptions } from "./problem.js";
 import { presented, ratio, type Rational } from "./rational.js";
 import type { Form } from "./recurrence.js";
 import { thresholdForm, type ThresholdOptions } from "./threshold-form.js";
 
-export interface PadeOptions extends SeriesOptions, ThresholdOptions {
+export interface PadeOptions extends ApproximantOptions, ThresholdOptions {
   /** Take the coefficients as exact, and give the polynomials their `fractions`. For m + n up to 200. Default false. */
   exact?: boolean;
   /** Scale the denominator to a constant term of 1 ("constant", the default) or to a 2-norm of 1 ("unit"). */

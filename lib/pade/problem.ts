@@ -9,7 +9,7 @@ import { type PolynomialOptions, presentation, type Presentation } from "../nume
 import { complexParts, isComplex, type RealScalar, type Scalar } from "../numeric/scalar.js";
 import { type Accuracy, envelope, inferAccuracy, relativeAccuracy } from "./accuracy.js";
 
-export interface SeriesOptions extends PolynomialOptions {
+export interface ApproximantOptions extends PolynomialOptions {
   /** The numerator's degree, at most. */
   m: number;
   /** The denominator's degree, at most. m + n may reach 1000. */
@@ -45,7 +45,11 @@ export interface Problem {
   read(real: Field<unknown>): Element[];
 }
 
-export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOptions, name = "coefficients"): Problem {
+export function readProblem(
+  coefficients: ArrayLike<Scalar>,
+  options: ApproximantOptions,
+  name = "coefficients",
+): Problem {
   const m = requireInteger("m", options.m, 0, MAX_ORDER);
   const n = requireInteger("n", options.n, 0, MAX_ORDER - m);
   const count = m + n + 1;
@@ -85,7 +89,7 @@ export function readProblem(coefficients: ArrayLike<Scalar>, options: SeriesOpti
 function errorsOf(
   given: ArrayLike<Scalar>,
   sizes: number[],
-  { tolerance, errors }: SeriesOptions,
+  { tolerance, errors }: ApproximantOptions,
 ): Pick<Problem, "accuracy" | "log2Errors"> {
   const inferred = inferAccuracy(given);
   if (errors !== undefined) {

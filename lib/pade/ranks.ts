@@ -6,7 +6,7 @@ import type { CenteredValue, Polynomial } from "../numeric/polynomial-type.js";
 import { trimmed } from "../numeric/polynomial.js";
 import type { RealFor, Scalar } from "../numeric/scalar.js";
 import { svd } from "../numeric/svd.js";
-import { readProblem, SERIES_OPTIONS, type SeriesOptions, workingSeries } from "./problem.js";
+import { readProblem, SERIES_OPTIONS, type ApproximantOptions, workingSeries } from "./problem.js";
 import { presented } from "./rational.js";
 import { plainSpectrum, THRESHOLD_RULES, type ThresholdRule } from "./threshold-form.js";
 import { balancedToeplitz } from "./toeplitz.js";
@@ -25,11 +25,11 @@ export interface RankProfile<R = number> {
 }
 
 /** The singular values behind the rank of the [m/n] entry. For exact data the "errors" are those of rounding. */
-export function rankProfile<O extends SeriesOptions>(
+export function rankProfile<O extends ApproximantOptions>(
   coefficients: ArrayLike<Scalar>,
   options: O,
 ): RankProfile<RealFor<O>> {
-  const problem = readProblem(coefficients, requireOptions<SeriesOptions>("options", options, SERIES_OPTIONS));
+  const problem = readProblem(coefficients, requireOptions<ApproximantOptions>("options", options, SERIES_OPTIONS));
   const { A, c } = workingSeries(problem);
   const { real } = A;
   const { values, log2Thresholds } = plainSpectrum(A, c, problem);
@@ -51,7 +51,7 @@ export function rankProfile<O extends SeriesOptions>(
   };
 }
 
-export interface KernelOptions extends SeriesOptions {
+export interface KernelOptions extends ApproximantOptions {
   /** The member of the family, from m - n + 1 to m + n. Default m + 1, whose kernel holds all denominators. */
   k?: number;
 }

@@ -2,7 +2,7 @@ import { requireInteger, requireOptions } from "../numeric/guards.js";
 import type { CenteredValue } from "../numeric/polynomial-type.js";
 import type { Scalar, Value } from "../numeric/scalar.js";
 import { type Pade, pade } from "./pade.js";
-import { readProblem, SERIES_OPTIONS, type SeriesOptions } from "./problem.js";
+import { readProblem, SERIES_OPTIONS, type ApproximantOptions } from "./problem.js";
 
 export interface PadeTableEntry<V extends Value = number> {
   m: number;
@@ -34,11 +34,11 @@ export interface PadeTable<V extends Value = number> {
  * @example
  * padeTable(taylor("cos(z)", { order: 10, exact: true }), { m: 5, n: 5 }).blocks.length; // 9
  */
-export function padeTable<S extends Scalar, O extends SeriesOptions>(
+export function padeTable<S extends Scalar, O extends ApproximantOptions>(
   coefficients: ArrayLike<S>,
   options: O,
 ): PadeTable<CenteredValue<S, O>> {
-  requireOptions<SeriesOptions>("options", options, SERIES_OPTIONS);
+  requireOptions<ApproximantOptions>("options", options, SERIES_OPTIONS);
   requireInteger("m", options.m, 0, 40);
   requireInteger("n", options.n, 0, 40);
   readProblem(coefficients, options);

@@ -11,7 +11,7 @@ import { requireNu } from "./multipoles.js";
  */
 export type CoefficientSet = "current" | "2005" | "2000" | "porter-2007";
 
-export interface SeriesOptions {
+export interface PnOptions {
   /** m₁m₂/M², from 0 to 1/4. */
   nu: number;
   /** The last power of v, up to 60: 7, the default, is 3.5PN. Past the set's terms in ν, those of a test mass follow. */
@@ -101,7 +101,7 @@ export function readSeriesOptions({
   nu,
   order = 7,
   coefficients,
-}: SeriesOptions): Required<SeriesOptions> & { warnings: string[] } {
+}: PnOptions): Required<PnOptions> & { warnings: string[] } {
   const set = readSet(coefficients);
   const hybrid = requireInteger("order", order, 0, MAX_ORDER) > KNOWN[set] && nu > 0;
   return {
@@ -113,7 +113,7 @@ export function readSeriesOptions({
 }
 
 /** E(v) over -νv²/2. Entry [n][k] multiplies vⁿ (ln v)^k. */
-export function energyCoefficients(options: SeriesOptions): number[][] {
+export function energyCoefficients(options: PnOptions): number[][] {
   const { nu, order, coefficients } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
   return Array.from({ length: order + 1 }, (_, n) => closedForm("energy", n, coefficients).map((c) => c.at({ nu })));
 }
@@ -123,7 +123,7 @@ export function energyCoefficients(options: SeriesOptions): number[][] {
  *
  * @example fluxCoefficients({ nu: 0, order: 6 })[6][1] // -1712/105
  */
-export function fluxCoefficients(options: SeriesOptions): number[][] {
+export function fluxCoefficients(options: PnOptions): number[][] {
   const { nu, order, coefficients } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
   const table = order > CLOSED_ORDER ? fluxTable() : undefined;
   return Array.from({ length: order + 1 }, (_, n) =>
@@ -134,7 +134,7 @@ export function fluxCoefficients(options: SeriesOptions): number[][] {
 }
 
 /** Both series exactly, in the symbols nu, pi, gamma, ln2 and ln3, through v¹¹ at most. */
-export function closedForms(options: Omit<SeriesOptions, "nu"> = {}): { energy: Expression[][]; flux: Expression[][] } {
+export function closedForms(options: Omit<PnOptions, "nu"> = {}): { energy: Expression[][]; flux: Expression[][] } {
   const { order = 7, coefficients } = requireOptions("options", options, ["order", "coefficients"]);
   const length = requireInteger("order", order, 0, CLOSED_ORDER) + 1;
   const series = (quantity: "energy" | "flux"): Expression[][] =>

@@ -1,9 +1,9 @@
 import { requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { pade } from "../pade/pade.js";
 import type { Rational } from "../pade/rational.js";
-import { frozen, readSeries, type Series } from "./series.js";
+import { frozen, readSeries, type PnSeries } from "./series.js";
 
-export interface Estimate {
+export interface SeriesEstimate {
   /** The degrees asked for, and whether the system was singular, so that the fraction has lower ones. */
   degrees: [m: number, n: number];
   reduced: boolean;
@@ -16,13 +16,13 @@ export interface Estimate {
 
 export interface ConvergenceStudy {
   /** Entry n of these uses the terms through vⁿ. `above` and `below` are the staircases on either side of the diagonal. */
-  taylor: Estimate[];
-  above: Estimate[];
-  below: Estimate[];
+  taylor: SeriesEstimate[];
+  above: SeriesEstimate[];
+  below: SeriesEstimate[];
   /** Levin's u transformation of the partial sums. */
   levin: number[];
   /** Entry n is [N - n/n], with all N + 1 terms. */
-  antidiagonal: Estimate[];
+  antidiagonal: SeriesEstimate[];
   /** The decimals on which the last three values of a sequence agree. */
   settled: { taylor: number; above: number; below: number; levin: number };
 }
@@ -48,7 +48,7 @@ function levin(terms: number[]): number {
  * @example convergenceStudy(fluxCoefficients({ nu: 0, order: 11 }), 0.2).above[11].value // 0.939623
  */
 export function convergenceStudy(
-  series: Series,
+  series: PnSeries,
   v: number,
   options: { exact?: number; range?: number } = {},
 ): ConvergenceStudy {
@@ -58,7 +58,7 @@ export function convergenceStudy(
   const approximant = (m: number, n: number): Rational => pade(c.slice(0, m + n + 1), { m, n });
   const truth = requireNumber("exact", exact ?? approximant(Math.floor(last / 2), Math.ceil(last / 2)).at(v));
   requirePositive("range", range);
-  const estimate = (m: number, n: number): Estimate => {
+  const estimate = (m: number, n: number): SeriesEstimate => {
     const r = approximant(m, n);
     const real = r.poles().filter(({ re, im }) => Math.abs(im) < 1e-12 && re > 0 && re <= range);
     const poles = real.map(({ re }) => ({
@@ -73,7 +73,7 @@ export function convergenceStudy(
   const above = c.map((_, n) => estimate(Math.ceil(n / 2), Math.floor(n / 2)));
   const below = c.map((_, n) => estimate(Math.floor(n / 2), Math.ceil(n / 2)));
   const sums = c.map((_, n) => levin(c.slice(0, n + 1).map((a, k) => a * v ** k)));
-  const digits = (list: Estimate[]): number => settled(list.map(({ value }) => value));
+  const digits = (list: SeriesEstimate[]): number => settled(list.map(({ value }) => value));
   return {
     taylor,
     above,

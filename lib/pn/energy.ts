@@ -6,17 +6,11 @@ import { horner } from "../numeric/polynomial.js";
 import { derivative, seriesProduct } from "../numeric/series.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
 import { economize } from "../pade/chebyshev.js";
-import {
-  closedForms,
-  energyCoefficients,
-  readSeriesOptions,
-  SERIES_OPTIONS,
-  type SeriesOptions,
-} from "./coefficients.js";
+import { closedForms, energyCoefficients, readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
 import {
   asModel,
   type Degrees,
-  type Model,
+  type PnModel,
   padeForm,
   readDegrees,
   refuseUnused,
@@ -25,7 +19,7 @@ import {
 } from "./model.js";
 import { algebra, frozen, sumAt } from "./series.js";
 
-export interface EnergyOptions extends SeriesOptions {
+export interface EnergyOptions extends PnOptions {
   /**
    * "taylor" (the default); "pade", of e(x) = ((E² - m₁² - m₂²)/(2m₁m₂))² - 1; "chebyshev", the series of E′ economised;
    * "exact", that of a test mass plus the series' terms in ν.
@@ -39,7 +33,7 @@ export interface EnergyOptions extends SeriesOptions {
 }
 
 /** dE/dv over its Newtonian value -νv. */
-export interface EnergyModel extends Model {
+export interface EnergyModel extends PnModel {
   /** The binding energy over the reduced mass. */
   binding(v: number): number;
   /** The v of the last stable orbit, where E is least. It is infinite if there is none below 1. */

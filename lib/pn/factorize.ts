@@ -17,7 +17,7 @@ import { fluxTable } from "../teukolsky/series/table.js";
 import { sourceOf, testMassOrbit } from "./factorized.js";
 import { type Multipole, newtonianFluxPrefactor, parityOf, TAIL_SCALE, tailSquared } from "./multipoles.js";
 import { sourceSeries } from "./residual.js";
-import { algebra, logRing, readSeries, type Series } from "./series.js";
+import { algebra, logRing, readSeries, type PnSeries } from "./series.js";
 
 /** Σ 1/s^n over s > l, by Euler and Maclaurin's formula. */
 function zetaTail(n: number, l: number): number {
@@ -36,7 +36,7 @@ function zetaTail(n: number, l: number): number {
 export function factorizeSeries(
   multipole: Multipole,
   nu: number,
-  mode: { re: Series; im: Series },
+  mode: { re: PnSeries; im: PnSeries },
   options: { source?: "J" | "H"; tailScale?: number } = {},
 ): { f: number[][]; rho: number[][]; delta: number[][] } {
   const { l, m } = requireObject("multipole", multipole);

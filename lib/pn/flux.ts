@@ -2,14 +2,14 @@ import { ArgumentError } from "../numeric/errors.js";
 import { requireChoice, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { findRoot } from "../numeric/solve.js";
 import { economize } from "../pade/chebyshev.js";
-import { fluxCoefficients, readSeriesOptions, SERIES_OPTIONS, type SeriesOptions } from "./coefficients.js";
+import { fluxCoefficients, readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
 import { energyModel } from "./energy.js";
 import { exactFlux } from "./exact-flux.js";
 import {
   asModel,
   type Degrees,
   frozenPade,
-  type Model,
+  type PnModel,
   readDegrees,
   refuseUnused,
   type Resummed,
@@ -18,7 +18,7 @@ import {
 } from "./model.js";
 import { algebra, frozen, sumAt } from "./series.js";
 
-export interface FluxOptions extends SeriesOptions {
+export interface FluxOptions extends PnOptions {
   /**
    * "taylor" (the default). "pade": with ln v frozen. "pole-taylor", "pole-pade" (the P-approximant) and "chebyshev"
    * (Porter) resum (1 - v/vPole) F. "exact": Teukolsky's flux of a test mass, plus the series' terms in ν.
@@ -42,7 +42,7 @@ export interface FluxOptions extends SeriesOptions {
 }
 
 /** The flux at infinity over its Newtonian value (32/5) ν² v¹⁰. */
-export interface FluxModel extends Model {
+export interface FluxModel extends PnModel {
   readonly vPole?: number;
   /** For "chebyshev": the coefficients kept. */
   readonly chebyshev?: number[];

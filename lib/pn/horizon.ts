@@ -9,7 +9,7 @@ import { type OrbitState, sourceOf, testMassOrbit } from "./factorized.js";
 import { type HorizonFit, horizonFit, horizonPrefactor } from "./horizon-fit.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 import { NU_TERMS } from "./residual.js";
-import { readSeries, type Series, seriesAlgebra, sumAt } from "./series.js";
+import { readSeries, type PnSeries, seriesAlgebra, sumAt } from "./series.js";
 
 /** g(y) = x/y through 3PN, where y = (HΩ)^(2/3), and g^power ρ(y g). */
 function reexpand<T>(
@@ -38,7 +38,7 @@ const energyForms = (): Expression[] =>
 export function inEnergyVariable(
   mode: Multipole,
   nu: number,
-  rho: Series,
+  rho: PnSeries,
   flux: "infinity" | "horizon" = "infinity",
 ): number[][] {
   requireObject("mode", mode);

@@ -4,9 +4,9 @@ export {
   type CoefficientSet,
   energyCoefficients,
   fluxCoefficients,
-  type SeriesOptions,
+  type PnOptions,
 } from "./coefficients.js";
-export { type ConvergenceStudy, convergenceStudy, type Estimate } from "./convergence.js";
+export { type ConvergenceStudy, convergenceStudy, type SeriesEstimate } from "./convergence.js";
 export { type EnergyModel, energyModel, type EnergyOptions, invariantEnergy } from "./energy.js";
 export { factorizeSeries, type MeasuredMode, measuredResidual, modulusCoefficients } from "./factorize.js";
 export {
@@ -30,12 +30,12 @@ export { type HorizonFit, horizonFit, horizonPrefactor, horizonResidual } from "
 export {
   adiabaticInspiral,
   type Ending,
-  type Inspiral,
-  type InspiralOptions,
+  type AdiabaticInspiral,
+  type AdiabaticOptions,
   type Scheme,
   type SchemeOptions,
 } from "./inspiral.js";
-export type { Model } from "./model.js";
+export type { PnModel } from "./model.js";
 export {
   massPolynomials,
   type Multipole,
@@ -53,7 +53,7 @@ export {
   type ResidualOptions,
   type ResidualSeriesOptions,
 } from "./residual.js";
-export { type Series, sumSeries } from "./series.js";
+export { type PnSeries, sumSeries } from "./series.js";
 export { improvedStationaryPhase } from "./stationary-phase.js";
 export {
   type FrequencyOptions,

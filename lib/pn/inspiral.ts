@@ -2,12 +2,12 @@
 import { ArgumentError } from "../numeric/errors.js";
 import { requireChoice, requireFunction, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { findRoot } from "../numeric/solve.js";
-import { readSeriesOptions, SERIES_OPTIONS, type SeriesOptions } from "./coefficients.js";
+import { readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
 import { energyModel } from "./energy.js";
 import { fluxModel } from "./flux.js";
-import { type Model, refuseUnused, V_LSO } from "./model.js";
+import { type PnModel, refuseUnused, V_LSO } from "./model.js";
 import { chirpRatio, phasing } from "./phasing.js";
-import { algebra, readSeries, type Series, sumAt } from "./series.js";
+import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
 
 /**
  * How the balance dE/dt = -F is solved. "T1" keeps the ratio of energy and flux as it is, "T2" expands dt/dv, "T4"
@@ -15,17 +15,17 @@ import { algebra, readSeries, type Series, sumAt } from "./series.js";
  */
 export type Scheme = "T1" | "T2" | "T3" | "T4" | "P";
 
-export interface SchemeOptions extends Omit<SeriesOptions, "nu"> {
+export interface SchemeOptions extends Omit<PnOptions, "nu"> {
   /** Default: "T4", or "T1" when `energy` or `flux` is given. */
   scheme?: Scheme;
   /** For "T1" and "P": dE/dv and the flux, each over its Newtonian value. Any function of v will do. */
   energy?: (v: number) => number;
   flux?: (v: number) => number;
   /** For "T3": your own series in place of those of `phasing().inTime()`. */
-  series?: { phase: Series; frequency: Series };
+  series?: { phase: PnSeries; frequency: PnSeries };
 }
 
-export interface InspiralOptions extends SchemeOptions {
+export interface AdiabaticOptions extends SchemeOptions {
   nu: number;
   /** The first v. */
   from: number;
@@ -42,7 +42,7 @@ export interface InspiralOptions extends SchemeOptions {
  */
 export type Ending = "limit" | "lso" | "stall" | "pole";
 
-export interface Inspiral {
+export interface AdiabaticInspiral {
   nu: number;
   /** The time over M, which is 0 at the end, and the wave's phase, twice the orbit's, which is 0 at the start. */
   t: Float64Array;
@@ -133,7 +133,7 @@ function quadrature(nodes: Nodes, nu: number, ratio: (v: number) => number): Cur
 function explicit(
   nodes: Nodes,
   nu: number,
-  series: { phase: Series; frequency: Series },
+  series: { phase: PnSeries; frequency: PnSeries },
 ): Curve & { v(w: number): number } {
   const inW = (name: "phase" | "frequency"): number[][] =>
     readSeries(`series.${name}`, series[name]).map((row, n) => row.map((c) => c * 2 ** n));
@@ -167,7 +167,7 @@ function reaching(v: (w: number) => number, target: number): number {
  *
  * @example adiabaticInspiral({ nu: 0.25, from: 0.25, flux: fluxModel({ nu: 0.25, model: "pade" }) }).phase.at(-1)
  */
-export function adiabaticInspiral(options: InspiralOptions): Inspiral {
+export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral {
   requireOptions("options", options, [...SERIES_OPTIONS, ...SCHEME_OPTIONS, "from", "to"]);
   const { warnings, ...given } = readSeriesOptions(options);
   const nu = requirePositive("nu", given.nu);
@@ -212,7 +212,7 @@ export function adiabaticInspiral(options: InspiralOptions): Inspiral {
     );
     // A pole beside a zero is too narrow for any step to notice, so the models are asked for theirs.
     const pole = Math.min(
-      ...[energy, flux].flatMap((model) => (model as Partial<Model>).poles ?? []).filter((v) => v > from),
+      ...[energy, flux].flatMap((model) => (model as Partial<PnModel>).poles ?? []).filter((v) => v > from),
     );
     const ratio = (v: number): number => {
       const [slope, loss] = [energy(v), flux(v)];

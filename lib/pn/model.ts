@@ -9,7 +9,7 @@ import { minimalForm, numerator } from "../pade/recurrence.js";
 import { frozen } from "./series.js";
 
 /** A function of one variable, from 0 to 1, that knows its faults. */
-export interface Model {
+export interface PnModel {
   (v: number): number;
   /** The real poles between 0 and 1, ascending. */
   readonly poles: number[];
@@ -103,7 +103,7 @@ export function asModel(
   limit: () => number,
   warnings: string[] = [],
   variable = "v",
-): Model {
+): PnModel {
   let found: number[] | undefined;
   const find = (): number[] => (found ??= poles().sort((a, b) => a - b));
   const faults = (): string[] =>
@@ -114,7 +114,7 @@ export function asModel(
   return Object.defineProperties(model, {
     poles: { get: find },
     warnings: { get: () => [...warnings, ...faults()] },
-  }) as Model;
+  }) as PnModel;
 }
 
 /** Refuses an option that the chosen model would ignore. */

@@ -8,9 +8,9 @@ import {
   fluxCoefficients,
   MAX_ORDER,
   readSeriesOptions,
-  type SeriesOptions,
+  type PnOptions,
 } from "./coefficients.js";
-import { algebra, readSeries, type Series, seriesAlgebra } from "./series.js";
+import { algebra, readSeries, type PnSeries, seriesAlgebra } from "./series.js";
 
 /** What the balance dE/dt = -F implies. Each series begins with 1, and entry [n][k] multiplies vⁿ (ln v)^k. */
 export interface Phasing<C = number> {
@@ -25,7 +25,7 @@ export interface Phasing<C = number> {
   inTime(): { phase: C[][]; frequency: C[][] };
 }
 
-export interface PhasingOptions<S = Series> extends SeriesOptions {
+export interface PhasingOptions<S = PnSeries> extends PnOptions {
   /** The last power of the results. Default: `order`. Further terms are those of the ratio of the two cut series. */
   through?: number;
   /** Your own series in place of the built-in ones, each over its Newtonian value. */
@@ -83,7 +83,7 @@ export function phasing(options: PhasingOptions): Phasing {
 }
 
 /** `phasing(options).ratio` alone, which is all that TaylorT2 and TaylorT4 need. */
-export function chirpRatio(options: SeriesOptions): number[][] {
+export function chirpRatio(options: PnOptions): number[][] {
   return algebra.quotient(algebra.differentiated(energyCoefficients(options), 2), fluxCoefficients(options));
 }
 

@@ -4,9 +4,9 @@ import { requireChoice, requireInteger, requireObject, requireOptions } from "..
 import { type Expression, expression } from "../numeric/symbolic.js";
 import { fluxTable } from "../teukolsky/series/table.js";
 import { energyCoefficients } from "./coefficients.js";
-import { asModel, type Degrees, frozenPade, type Model, readDegrees } from "./model.js";
+import { asModel, type Degrees, frozenPade, type PnModel, readDegrees } from "./model.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
-import { algebra, readSeries, type Series, sumAt } from "./series.js";
+import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
 
 export interface ResidualSeriesOptions {
   /** The last power of x, up to 10. Default: as far as Damour, Iyer and Nagar go, 5 for (2, 2). */
@@ -23,7 +23,7 @@ export interface ResidualOptions extends ResidualSeriesOptions {
   /** Takes out the factor 1 + c₁x first. */
   factored?: boolean;
   /** Your own series in x and ln x. */
-  series?: Series;
+  series?: PnSeries;
 }
 
 /** The terms in ν of x², x³, … */
@@ -137,7 +137,7 @@ export function residualCoefficients(
  *
  * @example residualModel({ l: 2, m: 2 }, 0, { degrees: [2, 3] })(1 / 6) // 0.8147
  */
-export function residualModel(mode: Multipole, nu: number, options: ResidualOptions = {}): Model {
+export function residualModel(mode: Multipole, nu: number, options: ResidualOptions = {}): PnModel {
   requireObject("mode", mode);
   const {
     degrees,

@@ -7,9 +7,9 @@ import { horner, polynomialProduct, trimmed } from "../numeric/polynomial.js";
 import { padded, seriesLog, seriesPower, seriesProduct, seriesQuotient } from "../numeric/series.js";
 
 /** Entry n is the coefficient of vⁿ, or the list of those of vⁿ, vⁿ ln v, vⁿ ln² v, … */
-export type Series = readonly (number | readonly number[])[];
+export type PnSeries = readonly (number | readonly number[])[];
 
-export function readSeries(name: string, series: Series): number[][] {
+export function readSeries(name: string, series: PnSeries): number[][] {
   return Array.from(requireList(name, series, 1, 121), (row, n) =>
     Array.from(requireFiniteList(`${name}[${n}]`, typeof row === "number" ? [row] : row)),
   );
@@ -147,5 +147,5 @@ export function sumAt(series: number[][], v: number): number {
 }
 
 /** The sum of a series at v ≥ 0. */
-export const sumSeries = (series: Series, v: number): number =>
+export const sumSeries = (series: PnSeries, v: number): number =>
   sumAt(readSeries("series", series), requireNumber("v", v, 0));

@@ -1,5 +1,5 @@
 // The stationary phase for a chirp that stops abruptly (Damour, Iyer and Sathyaprakash 2000).
-import { type Mode, requireMode } from "../detection/mode.js";
+import { type WaveformMode, requireMode } from "../detection/mode.js";
 import { complex } from "../numeric/complex.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { requireFiniteList } from "../numeric/guards.js";
@@ -31,7 +31,7 @@ export function edgeFactor(zeta: number): Complex {
  * frequency must rise at a finite rate to the end. The start is taken to be gentle, and the negative frequencies, which
  * matter far above the end, are left out.
  */
-export function improvedStationaryPhase(chirp: Mode, frequencies: ArrayLike<number>): Complex[] {
+export function improvedStationaryPhase(chirp: WaveformMode, frequencies: ArrayLike<number>): Complex[] {
   const { t } = requireMode("chirp", chirp);
   const [amplitude, phase] = [chirp.amplitude, chirp.phase].map((values) => cubicSpline(t, values));
   const [start, end] = [t[0], t[t.length - 1]];

@@ -4,7 +4,13 @@ import { type FrequencyWaveform, requireSamples } from "../detection/waveform.js
 import { ArgumentError } from "../numeric/errors.js";
 import { requireChoice, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { polarToCartesian } from "../numeric/polar.js";
-import { adiabaticInspiral, type Ending, type Inspiral, SCHEME_OPTIONS, type SchemeOptions } from "./inspiral.js";
+import {
+  adiabaticInspiral,
+  type Ending,
+  type AdiabaticInspiral,
+  SCHEME_OPTIONS,
+  type SchemeOptions,
+} from "./inspiral.js";
 import { V_LSO } from "./model.js";
 
 export interface TemplateOptions extends Masses, ViewOptions, SchemeOptions {
@@ -42,7 +48,7 @@ const OPTIONS = [...SCHEME_OPTIONS, "m1", "m2", "low", "stop", "distance", "incl
 
 function evolve(
   options: TemplateOptions,
-): Inspiral & { seconds: number; high: number; view: ReturnType<typeof readView> } {
+): AdiabaticInspiral & { seconds: number; high: number; view: ReturnType<typeof readView> } {
   const { mass, nu, seconds } = massParameters(options);
   const { scheme, order, coefficients, energy, flux, series, low, stop } = options;
   const view = readView(options, mass);

@@ -10,7 +10,7 @@ export { type PadeRunOptions, readPadeOutput, runPadeII } from "./output-files.j
 export { type PartialWaveOptions, type PartialWaves, partialWaves, waveNumber } from "./partial-waves.js";
 export { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";
 export { reconstruct, type Reconstruction, type ReconstructionOptions } from "./reconstruction.js";
-export { type Continuation, type PoleContribution, poleContribution, type Rotations, unfold } from "./rotations.js";
+export { type ContinuedSMatrix, type PoleContribution, poleContribution, type Rotations, unfold } from "./rotations.js";
 export {
   type EnergyData,
   type FollowOptions,

@@ -56,7 +56,7 @@ function rotations(f: Rotations["f"], g: Rotations["g"], k: number): Rotations {
 }
 
 /** S at real J, from -1/2 to the end of `range`: a `Reconstruction`, or a model of your own. */
-export interface Continuation {
+export interface ContinuedSMatrix {
   at(J: number): Complex;
   range: readonly [number, number];
   /** Those near the real axis get a finer quadrature. */
@@ -67,7 +67,7 @@ export interface Continuation {
  * Unfolds a reactive amplitude in the winding angle (Akhmatskaya and Sokolovski, 2022). The integrals stop at the last
  * partial wave, so S should have died away there.
  */
-export function unfold(s: Continuation, options: { k: number }): Rotations {
+export function unfold(s: ContinuedSMatrix, options: { k: number }): Rotations {
   const k = requirePositive("k", requireOptions("options", options, ["k"]).k);
   requireFunction("s.at", s?.at);
   const top = requireNumber("the end of s.range", s.range?.[1], 0, 1000) + 0.5;

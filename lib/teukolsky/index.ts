@@ -17,7 +17,7 @@ export { type FluxSeries, fluxSeries, type FluxSeriesOptions, type ModeSeries } 
 export type { LogSeries } from "./series/log-series.js";
 export { fluxTable } from "./series/table.js";
 export { hybridFlux } from "./hybrid.js";
-export { type Inspiral, type InspiralOptions, type InspiralSetup, testMassInspiral } from "./inspiral.js";
+export { type TestMassInspiral, type TestMassOptions, type TestMassBinary, testMassInspiral } from "./inspiral.js";
 export {
   type AsymptoticAmplitudes,
   type RadialOptions,

@@ -7,7 +7,7 @@ import { findRoot } from "../numeric/solve.js";
 import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { circularFlux } from "./circular-flux.js";
 
-export interface InspiralSetup {
+export interface TestMassBinary {
   /** The black hole's mass, in solar masses. */
   mass: number;
   /** The small body's mass, in solar masses. */
@@ -18,7 +18,7 @@ export interface InspiralSetup {
   end?: { r: number } | { hertz: number };
 }
 
-export interface InspiralOptions {
+export interface TestMassOptions {
   /** The flux over (32/5) v^10, at v = r^(-1/2). Default: the exact flux at infinity. */
   flux?: (v: number) => number;
   /** The values of v at which a flux is sampled, and then interpolated. Default: 20. */
@@ -28,7 +28,7 @@ export interface InspiralOptions {
 }
 
 /** Samples that are evenly spaced in 1/v. */
-export interface Inspiral {
+export interface TestMassInspiral {
   seconds: number[];
   r: number[];
   /** The frequency of the 22 mode. */
@@ -87,7 +87,7 @@ function runningIntegral(f: (v: number) => number, points: number[]): number[] {
 
 const FARTHEST = 1e6;
 
-function finalVelocity({ mass, end = { r: 6 } }: InspiralSetup): number {
+function finalVelocity({ mass, end = { r: 6 } }: TestMassBinary): number {
   const { r, hertz } = requireOptions<{ r?: number; hertz?: number }>("end", end, ["r", "hertz"]);
   if ((r === undefined) === (hertz === undefined)) throw new ArgumentError("end", end, "either { r } or { hertz }");
   if (hertz === undefined) return 1 / Math.sqrt(requireNumber("end.r", r, 6, FARTHEST / 2));
@@ -100,7 +100,7 @@ function finalVelocity({ mass, end = { r: 6 } }: InspiralSetup): number {
  *
  * @example testMassInspiral({ mass: 1e6, companion: 10, seconds: 6.3e7 }).r[0] // 10.6
  */
-export function testMassInspiral(setup: InspiralSetup, options: InspiralOptions = {}): Inspiral {
+export function testMassInspiral(setup: TestMassBinary, options: TestMassOptions = {}): TestMassInspiral {
   const { mass, companion, seconds } = requireOptions("setup", setup, ["mass", "companion", "seconds", "end"]);
   const {
     flux = exactFlux,

@@ -41,9 +41,10 @@ function hasSilentNaN(value, depth = 0) {
 async function run([subpath, first = "0", pattern = ""]) {
   const { PadelabError } = await import("padelab/numeric");
   const { mutations } = await import("./mutations.js");
-  const { calls, STOPPED } = await import("./calls.js");
+  const { STOPPED } = await import("./inputs.js");
+  const { calls } = await import(`./calls/${subpath}.js`);
   const library = await import(`padelab/${subpath}`);
-  const table = await calls[subpath](library);
+  const table = await calls(library);
   let index = 0;
   for (const [name, valid] of Object.entries(table)) {
     if (!new RegExp(pattern).test(name)) continue;

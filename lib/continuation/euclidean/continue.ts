@@ -25,7 +25,7 @@ export interface EuclideanOptions {
 }
 
 /** A rectangle in the plane of w = √s. */
-export interface Region {
+export interface ComplexRegion {
   re: readonly number[];
   im: readonly number[];
 }
@@ -64,7 +64,7 @@ export interface EuclideanContinuation {
   /** The search starts from `guess`, by default the mass at the lowest momentum. */
   poleMass(guess?: number): PoleMass;
   /** The roots of the inverse propagator in a region, the stable ones first. */
-  poles(region: Region): SheetPole[];
+  poles(region: ComplexRegion): SheetPole[];
   /** The poles and zeros of the fractions, which imitate the cuts. */
   artefacts(): { poles: Complex[]; zeros: Complex[] };
   /** Fits `count` (default 30) values between two thresholds anew, real and imaginary parts apart, to go down from there. */

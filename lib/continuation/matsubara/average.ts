@@ -1,7 +1,7 @@
 // Averages of continued curves, and the choice of those that resemble one another.
 import type { Curve } from "./fits.js";
 
-export interface Mean {
+export interface MeanSpectrum {
   /** -Im f(ω + iδ)/π on the grid. */
   spectrum: Float64Array;
   /** The standard deviation of the spectra that were averaged. It shows instability, and is no error bar. */
@@ -10,7 +10,7 @@ export interface Mean {
   real: Float64Array;
 }
 
-export function meanCurve(curves: readonly Curve[], staticPart: number): Mean {
+export function meanCurve(curves: readonly Curve[], staticPart: number): MeanSpectrum {
   const size = curves[0].re.length;
   const [spectrum, squares, real] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
   const share = 1 / curves.length;

@@ -5,11 +5,11 @@ import { requireChoice, requireInteger, requireList, requireOptions, requirePosi
 import { seededRandom } from "../../numeric/random.js";
 import type { RealScalar } from "../../numeric/scalar.js";
 import { checkpoint } from "../../numeric/task.js";
-import { type Mean, meanCurve } from "./average.js";
+import { type MeanSpectrum, meanCurve } from "./average.js";
 import type { Axis, MatsubaraData, MatsubaraErrors, MatsubaraValues, Statistics } from "./data.js";
 import { readAxis, readSamples } from "./data.js";
 import { allMirrors, defaultMirror } from "./defaults.js";
-import type { AverageOptions, Configuration, EnsembleOptions, PadeEnsemble } from "./ensemble.js";
+import type { AverageOptions, PadeConfiguration, EnsembleOptions, PadeEnsemble } from "./ensemble.js";
 import { AVERAGE_KEYS, AXIS_KEYS, ENSEMBLE_KEYS, fitEnsemble } from "./ensemble.js";
 import { measureNoise, type Noise } from "./noise.js";
 import { nonNegativeFit, type RivalOptions } from "./rivals.js";
@@ -43,7 +43,7 @@ export interface SumRule {
   residual: number;
 }
 
-export interface Continuation extends Mean {
+export interface MatsubaraContinuation extends MeanSpectrum {
   grid: Float64Array;
   method: ContinuationMethod;
   statistics: Statistics;
@@ -53,7 +53,7 @@ export interface Continuation extends Mean {
   /** Absent if the frequencies end before the tail begins. */
   sumRule?: SumRule;
   /** The table of the Padé fits; empty for the other methods. */
-  configurations: Configuration[];
+  configurations: PadeConfiguration[];
   /** The precision of the Padé fits. */
   bits?: number;
   /** The penalty's strength in "tikhonov" and "maxent". */
@@ -63,7 +63,7 @@ export interface Continuation extends Mean {
   warnings: string[];
 }
 
-type Outcome = Mean & Pick<Continuation, "configurations" | "bits" | "alpha" | "misfit" | "warnings">;
+type Outcome = MeanSpectrum & Pick<MatsubaraContinuation, "configurations" | "bits" | "alpha" | "misfit" | "warnings">;
 
 const RESAMPLING = ["resamples", "seed"] as const;
 const OWN_KEYS: Record<ContinuationMethod, readonly (keyof MatsubaraOptions)[]> = {
@@ -127,7 +127,7 @@ function sumRule(part: DynamicPart, { grid, delta }: Axis, spectrum: Float64Arra
   return { expected, found, residual: found / expected - 1 };
 }
 
-async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOptions): Promise<Continuation> {
+async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOptions): Promise<MatsubaraContinuation> {
   const { method = "pade" } = options;
   const part = dynamicPart(readSamples(data), options.staticPart);
   const noise = measureNoise(part);
@@ -165,12 +165,12 @@ async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOp
  * @example
  * const { spectrum, spread } = await continueMatsubara({ frequencies, values }, { grid: linspace(-4, 4, 801), delta: 0.02 });
  */
-export function continueMatsubara(data: MatsubaraData, options: MatsubaraOptions): Promise<Continuation>;
-export function continueMatsubara(data: OrbitalData, options: MatsubaraOptions): Promise<Continuation[]>;
+export function continueMatsubara(data: MatsubaraData, options: MatsubaraOptions): Promise<MatsubaraContinuation>;
+export function continueMatsubara(data: OrbitalData, options: MatsubaraOptions): Promise<MatsubaraContinuation[]>;
 export async function continueMatsubara(
   data: MatsubaraData | OrbitalData,
   options: MatsubaraOptions,
-): Promise<Continuation | Continuation[]> {
+): Promise<MatsubaraContinuation | MatsubaraContinuation[]> {
   const methods = Object.keys(OWN_KEYS) as ContinuationMethod[];
   const method = requireChoice("method", options?.method ?? "pade", methods);
   const axis = readAxis(

@@ -5,7 +5,7 @@ import { requireChoice, requireInteger, requireList, requireNumber, requireOptio
 import type { Complex } from "../../numeric/scalar.js";
 import type { TaskOptions } from "../../numeric/task.js";
 import { parallelMap } from "../../parallel/map.js";
-import { deviations, type Mean, meanCurve, similarPlaces } from "./average.js";
+import { deviations, type MeanSpectrum, meanCurve, similarPlaces } from "./average.js";
 import { type Axis, type MatsubaraData, readAxis, readSamples } from "./data.js";
 import { defaultMirror, defaultSizes } from "./defaults.js";
 import type { Curve, Fit, Plan } from "./fits.js";
@@ -48,7 +48,7 @@ export interface AverageOptions {
   threshold?: number;
 }
 
-export interface Configuration {
+export interface PadeConfiguration {
   mirror: number;
   points: number;
   coefficients: number;
@@ -66,9 +66,9 @@ export interface PadeEnsemble {
   readonly staticPart: number;
   readonly bits: number;
   /** Every fit, with its share under a weighting. All shares are 0 if none qualifies. */
-  configurations(options?: AverageOptions): Configuration[];
+  configurations(options?: AverageOptions): PadeConfiguration[];
   /** Throws a ConvergenceError if no fit qualifies. */
-  average(options?: AverageOptions): Mean;
+  average(options?: AverageOptions): MeanSpectrum;
 }
 
 export const AXIS_KEYS = ["grid", "delta", "staticPart", "signal", "onProgress"] as const;

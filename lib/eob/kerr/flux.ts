@@ -23,7 +23,7 @@ export type KerrFlux = (state: KerrState) => number;
  * How Kepler's law is given up in the plunge. "vPhi" (A in Harms et al.) uses the azimuthal velocity v_φ throughout;
  * "vOmega" (B) keeps it for the Newtonian factors and uses Ω^(1/3) elsewhere.
  */
-export type Prescription = "vPhi" | "vOmega";
+export type FluxPrescription = "vPhi" | "vOmega";
 
 /** r_Ω, with which Kepler's law Ω² r_Ω³ = 1 holds on circular orbits. */
 const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r ** 1.5) ** 2;
@@ -32,7 +32,7 @@ const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r *
  * The factorized flux of angular momentum to infinity, from the modes up to l = 8. It has no horizon absorption, and
  * is too large near the last stable orbit of a fast prograde hole: twice the true flux at a = 0.9.
  */
-export function kerrFlux(a: number, prescription: Prescription = "vPhi"): KerrFlux {
+export function kerrFlux(a: number, prescription: FluxPrescription = "vPhi"): KerrFlux {
   requireSpin(a);
   const azimuthal = requireChoice("prescription", prescription, ["vPhi", "vOmega"]) === "vPhi";
   const modes = range(2, HIGHEST_L + 1).flatMap((l) =>

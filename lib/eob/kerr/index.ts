@@ -1,4 +1,4 @@
-export { kerrFlux, type KerrFlux, type KerrState, type Prescription } from "./flux.js";
+export { kerrFlux, type KerrFlux, type KerrState, type FluxPrescription } from "./flux.js";
 export {
   type KerrBinary,
   kerrInspiral,
@@ -8,7 +8,7 @@ export {
 } from "./inspiral.js";
 export { type Plunge, type PlungeOptions, plungeWaveform } from "./plunge.js";
 export {
-  type Pass,
+  type SelfConsistentPass,
   selfConsistentInspiral,
   type SelfConsistentInspiral,
   type SelfConsistentOptions,

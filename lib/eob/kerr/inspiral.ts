@@ -6,7 +6,7 @@ import { minimizeScalar } from "../../numeric/minimize.js";
 import { solveOde } from "../../numeric/ode.js";
 import { circularOrbit, eventHorizon, innermostStableOrbit, lightRing, requireSpin } from "../../teukolsky/kerr.js";
 import { lastRadius, type SampledWorldline, splineTimes } from "../../teukolsky/time-domain/worldline.js";
-import { kerrFlux, type KerrFlux, type KerrState, type Prescription } from "./flux.js";
+import { kerrFlux, type KerrFlux, type KerrState, type FluxPrescription } from "./flux.js";
 import { motion } from "./hamiltonian.js";
 
 export interface KerrBinary {
@@ -20,7 +20,7 @@ export interface KerrBinary {
 
 export interface KerrInspiralOptions {
   /** The radiation reaction: a prescription of `kerrFlux`, or a function of your own. Default "vPhi". */
-  flux?: Prescription | KerrFlux;
+  flux?: FluxPrescription | KerrFlux;
   /**
    * Whether the flux fades out 0.15 outside the horizon. The resummed flux runs away there when a is near 1, and the
    * orbit then ends early. Default: true for a prescription with a ≥ 0.99.

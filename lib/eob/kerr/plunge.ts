@@ -5,13 +5,13 @@ import {
   type ParticleWaveform,
   particleWaveform,
   WAVEFORM_KEYS,
-  type WaveformOptions,
+  type ParticleWaveformOptions,
 } from "../../teukolsky/time-domain/particle.js";
 import { SETTLING, SWITCH_ON } from "../../teukolsky/time-domain/problem.js";
 import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
 
-export interface PlungeOptions extends KerrInspiralOptions, Omit<WaveformOptions, "from" | "to"> {
+export interface PlungeOptions extends KerrInspiralOptions, Omit<ParticleWaveformOptions, "from" | "to"> {
   /** How long before the merger the waveform must be good. Default: the whole orbit, whose first tenth (150 to 600 M) is the switching on. */
   before?: number;
   /** How long after it the waveform goes on. Default 120. */

@@ -7,8 +7,8 @@ import { circularFlux } from "../../teukolsky/circular-flux.js";
 import { circularOrbit, eventHorizon, innermostStableOrbit, lightRing } from "../../teukolsky/kerr.js";
 import { evolveAll } from "../../teukolsky/time-domain/evolve.js";
 import { absorbedFlux, fadedAbsorption, radiatedFlux } from "../../teukolsky/time-domain/fluxes.js";
-import type { Grid } from "../../teukolsky/time-domain/grid.js";
-import type { Problem } from "../../teukolsky/time-domain/problem.js";
+import type { EvolutionGrid } from "../../teukolsky/time-domain/grid.js";
+import type { EvolutionProblem } from "../../teukolsky/time-domain/problem.js";
 import { strainModes } from "../../teukolsky/time-domain/waveform.js";
 import type { KerrFlux } from "./flux.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral } from "./inspiral.js";
@@ -27,10 +27,10 @@ export interface SelfConsistentOptions extends TaskOptions {
   lMax?: number;
   horizonLMax?: number;
   /** Default: 90 points, and two harmonics beyond those that count, five at most. */
-  grid?: Partial<Grid>;
+  grid?: Partial<EvolutionGrid>;
 }
 
-export interface Pass {
+export interface SelfConsistentPass {
   /** The orbit that was evolved. */
   orbit: KerrInspiral;
   /** dJ/dt over (μ/M)² by time: what drove the orbit, and what its waves carry to infinity and into the horizon. */
@@ -48,7 +48,7 @@ export interface SelfConsistentInspiral {
   /** The last orbit, and the flux that drives it. */
   orbit: KerrInspiral;
   flux: KerrFlux;
-  passes: Pass[];
+  passes: SelfConsistentPass[];
   converged: boolean;
   warnings: string[];
 }
@@ -127,14 +127,14 @@ export async function selfConsistentInspiral(
   let flux =
     options.guess === undefined ? circularGuess(binary, lMax, absorb) : requireFunction("guess", options.guess);
   let orbit = kerrInspiral(binary, { flux });
-  const passes: Pass[] = [];
+  const passes: SelfConsistentPass[] = [];
   const agreed = (): boolean => Math.abs(passes.at(-1)?.shift ?? Infinity) < tolerance;
 
   while (passes.length < most && !agreed()) {
     const stage = `pass ${passes.length + 1}`;
     await checkpoint(options, { done: 0, total: 1, stage });
     const merger = mergerTime(orbit);
-    const problems = (s: number, top: number): Problem[] =>
+    const problems = (s: number, top: number): EvolutionProblem[] =>
       range(1, top + 1).map((m) => {
         const lowest = Math.max(2, m);
         const highest = Math.min(top, lowest + 3);

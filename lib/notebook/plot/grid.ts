@@ -1,6 +1,6 @@
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
-import type { Grid, Value } from "./layers.js";
+import type { PlotGrid, Value } from "./layers.js";
 import { valueOrGap } from "./sample.js";
 import { MOST_POINTS, position, spaced, toNumbers, valueAt } from "./values.js";
 
@@ -30,7 +30,7 @@ function coordinates(
 }
 
 export function readGrid<T, U>(
-  grid: Grid<T>,
+  grid: PlotGrid<T>,
   log: { x: boolean; y: boolean },
   convert: (value: T | number) => U,
 ): Field<U> {

@@ -6,7 +6,7 @@ import { LABEL_SIZE, type DataRow, type Figure } from "./figure.js";
 import { printable, textWidth } from "./font.js";
 import type { Frame } from "./frame.js";
 import { cellEdges, readGrid, type Field } from "./grid.js";
-import type { Grid, Layer, PlotOptions, Value } from "./layers.js";
+import type { PlotGrid, Layer, PlotOptions, Value } from "./layers.js";
 import { legendEntry, type LegendEntry } from "./legend.js";
 import { markLayer, X, Y } from "./marks.js";
 import { penHolder } from "./pen.js";
@@ -104,7 +104,7 @@ function logAxes(options: PlotOptions): { x: boolean; y: boolean } {
  *
  * @example heatMap({ values: errors }, { x: "m", y: "n", color: { title: "error", scale: "log" } })
  */
-export function heatMap(grid: Grid, options: HeatMapOptions = {}): Figure {
+export function heatMap(grid: PlotGrid, options: HeatMapOptions = {}): Figure {
   const {
     categorical,
     labels,
@@ -188,7 +188,7 @@ export function heatMap(grid: Grid, options: HeatMapOptions = {}): Figure {
  *
  * @example contours({ x: [-2, 2], y: [-1, 1], values: (x, y) => x * x - y * y }, { levels: [-0.5, 0, 0.5] })
  */
-export function contours(grid: Grid, options: ContourOptions = {}): Figure {
+export function contours(grid: PlotGrid, options: ContourOptions = {}): Figure {
   const { over = [] } = requireOptions("options", options, [...PLOT_KEYS, "levels", "over"]);
   const field = readGrid(grid, logAxes(options), (value) => toNumber("each of values", value));
   const levels = options.levels ? toNumbers("levels", options.levels) : roundValues(extent(field.values.flat()), 10);

@@ -89,7 +89,7 @@ export interface Annotation {
 }
 
 /** Values over a rectangle. `values[i][j]` stands at `y[i]` and `x[j]`, which ascend or descend. */
-export interface Grid<T = Value> {
+export interface PlotGrid<T = Value> {
   /** Default 0, 1, 2, …. Two numbers are the ends of an even range. */
   x?: ArrayLike<Value>;
   y?: ArrayLike<Value>;
@@ -100,7 +100,7 @@ export interface Grid<T = Value> {
 
 /** The lines on which a grid takes the given values (default 0), all in one style. */
 export interface Contour extends Style {
-  contour: Grid;
+  contour: PlotGrid;
   levels?: number | readonly number[];
 }
 

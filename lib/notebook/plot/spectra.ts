@@ -1,4 +1,4 @@
-import type { Continuation } from "../../continuation/matsubara/continue.js";
+import type { MatsubaraContinuation } from "../../continuation/matsubara/continue.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { median } from "../../numeric/grid.js";
 import { requireFiniteList, requireOptions } from "../../numeric/guards.js";
@@ -21,7 +21,7 @@ export interface SpectraOptions extends PanelOptions {
  * @example compareSpectra({ Padé: await continueMatsubara(data, axis), MaxEnt: await continueMatsubara(data, { ...axis, method: "maxent" }) })
  */
 export function compareSpectra(
-  results: Record<string, Pick<Continuation, "grid" | "spectrum" | "spread">>,
+  results: Record<string, Pick<MatsubaraContinuation, "grid" | "spectrum" | "spread">>,
   options: SpectraOptions = {},
 ): Figure {
   const known = ["exact", "x", "y", "title", "subtitle", "columns", "width", "letters"] as const;

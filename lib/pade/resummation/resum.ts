@@ -5,7 +5,7 @@ import type { RealScalar } from "../../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../../numeric/task.js";
 import { borelTransform, fullType, laplace } from "./borel.js";
 import { growth, logDerivativeOf } from "./dlog.js";
-import { type Amplitude, type ControlChoice, selfSimilar } from "./self-similar.js";
+import { type LimitAmplitude, type ControlChoice, selfSimilar } from "./self-similar.js";
 import { Source } from "./source.js";
 
 export interface ResumOptions extends TaskOptions {
@@ -73,7 +73,7 @@ function methodsFor(
 
   const similar = selfSimilar(coefficients, { exponent, alpha, tolerance });
   const isFlat = doubles.from(exponent) === doubles.from(alpha);
-  const real = ({ kind, amplitude }: Amplitude): number => (kind === "real" ? amplitude : NaN);
+  const real = ({ kind, amplitude }: LimitAmplitude): number => (kind === "real" ? amplitude : NaN);
   const corrected = (n: number, control: ControlChoice): number => {
     const approximant = similar.corrected(n, control);
     if (approximant.kind !== "real") return NaN;

@@ -28,7 +28,7 @@ export type ControlChoice =
   | { shiftedRoot: RealScalar }
   | { series: ArrayLike<RealScalar>; amplitude: RealScalar; at(x: number): number };
 
-export interface Amplitude<R = number> {
+export interface LimitAmplitude<R = number> {
   /** Its real part if it is complex, and Infinity if it is infinite. */
   amplitude: R;
   /** Anything but "real" means that the approximant lacks the asked-for behaviour at infinity. */
@@ -36,7 +36,7 @@ export interface Amplitude<R = number> {
   warnings: string[];
 }
 
-export interface SelfSimilarApproximant<R = number> extends Amplitude<R> {
+export interface SelfSimilarApproximant<R = number> extends LimitAmplitude<R> {
   /** The control's: A₁ … A_k of a root; b₁, c₁, b₂, ... of factors; v₂, v₃, v₄ of a shifted root. */
   parameters: Complex<R>[];
   /** The value at a point. An error where it is not real. */
@@ -81,7 +81,7 @@ export class SelfSimilar<R extends number | Decimal = number> {
   }
 
   /** From [n/n+1] of (f/x^α)^(-1/σ), with σ = s - α, which falls like 1/x. It takes 2n + 2 coefficients. */
-  standard(n: number): Amplitude<R> {
+  standard(n: number): LimitAmplitude<R> {
     const { B } = this.source;
     const power = B.div(B.neg(B.one), this.nonZeroSigma());
     const T = this.kept("standard", (a) => seriesPower(B, this.normalized(a), power));
@@ -89,7 +89,7 @@ export class SelfSimilar<R extends number | Decimal = number> {
   }
 
   /** From the plain approximant [n + σ/n], for a whole number σ. */
-  direct(n: number): Amplitude<R> {
+  direct(n: number): LimitAmplitude<R> {
     const { B } = this.source;
     const excess = B.toNumber(this.sigma);
     if (!Number.isInteger(excess))
@@ -260,7 +260,7 @@ export class SelfSimilar<R extends number | Decimal = number> {
   }
 
   /** The result for a limit of g that used the coefficients through `order`. */
-  private amplitudeOf(limit: Complex<BigFloat> | undefined, order: number): Amplitude<R> {
+  private amplitudeOf(limit: Complex<BigFloat> | undefined, order: number): LimitAmplitude<R> {
     const { B, values, digits } = this.source;
     const guessed = order + 1 - (values.length - this.padding);
     const warnings = guessed > 0 ? [`Unknown coefficients (${guessed}) were taken to be zero.`] : [];

@@ -7,9 +7,9 @@ import { requireInteger, requireList } from "../../numeric/guards.js";
 import type { RealScalar, Value } from "../../numeric/scalar.js";
 import { movedWithinErrors } from "../noisy-form.js";
 import { type Pade, solve } from "../pade.js";
-import { type Derived, derivedProblem, readProblem, type SeriesOptions } from "../problem.js";
+import { type Derived, derivedProblem, readProblem, type ApproximantOptions } from "../problem.js";
 
-export type SourceOptions = Pick<SeriesOptions, "tolerance" | "digits">;
+export type SourceOptions = Pick<ApproximantOptions, "tolerance" | "digits">;
 
 export const MAX_COEFFICIENTS = 500;
 

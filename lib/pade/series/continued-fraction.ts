@@ -12,7 +12,7 @@ import { padded } from "../../numeric/series.js";
 import type { Complex, Fraction, Scalar, Value } from "../../numeric/scalar.js";
 import { movedWithinErrors } from "../noisy-form.js";
 import { exactText } from "../pade.js";
-import { readProblem, type SeriesOptions, workingSeries } from "../problem.js";
+import { readProblem, type ApproximantOptions, workingSeries } from "../problem.js";
 import { fromCoefficients, Rational } from "../rational.js";
 
 /** a₀ z^k₀ / (1 + a₁ z^k₁ / (1 + a₂ z^k₂ / (1 + ...))), in powers of z - center. */
@@ -56,12 +56,12 @@ function viskovatov<T>(
  * @example
  * continuedFraction([1, 1, "1/2", "1/6"]).terms.map((term) => term.fraction); // 1, -1, 1/2, -1/6
  */
-export function continuedFraction<S extends Scalar, O extends Omit<SeriesOptions, "m" | "n"> = Record<never, never>>(
-  coefficients: ArrayLike<S>,
-  options?: O,
-): ContinuedFraction<CenteredValue<S, O>> {
+export function continuedFraction<
+  S extends Scalar,
+  O extends Omit<ApproximantOptions, "m" | "n"> = Record<never, never>,
+>(coefficients: ArrayLike<S>, options?: O): ContinuedFraction<CenteredValue<S, O>> {
   type V = CenteredValue<S, O>;
-  const given = requireOptions<Omit<SeriesOptions, "m" | "n">>("options", options ?? {}, [
+  const given = requireOptions<Omit<ApproximantOptions, "m" | "n">>("options", options ?? {}, [
     "tolerance",
     "errors",
     "digits",

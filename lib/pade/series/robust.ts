@@ -5,11 +5,11 @@ import { log2Max, norm, tabulate } from "../../numeric/matrix.js";
 import type { CenteredValue } from "../../numeric/polynomial-type.js";
 import type { Scalar } from "../../numeric/scalar.js";
 import { svd } from "../../numeric/svd.js";
-import { readProblem, type SeriesOptions } from "../problem.js";
+import { readProblem, type ApproximantOptions } from "../problem.js";
 import { fromCoefficients, Rational } from "../rational.js";
 import { numerator } from "../recurrence.js";
 
-export interface RobustPadeOptions extends Pick<SeriesOptions, "m" | "n" | "digits" | "center"> {
+export interface RobustPadeOptions extends Pick<ApproximantOptions, "m" | "n" | "digits" | "center"> {
   /** Singular values below this times the norm of the coefficients count as zero. Default 1e-14, or 10^(1 - digits). */
   tolerance?: number;
 }

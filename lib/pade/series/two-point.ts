@@ -5,10 +5,10 @@ import { productCoefficient } from "../../numeric/polynomial.js";
 import { isComplex, type Scalar, type ValueFor } from "../../numeric/scalar.js";
 import { anyComplex } from "../../numeric/convert.js";
 import { solve } from "../pade.js";
-import { type Problem, readProblem, type SeriesOptions } from "../problem.js";
+import { type Problem, readProblem, type ApproximantOptions } from "../problem.js";
 import { fromCoefficients, Rational } from "../rational.js";
 
-export interface TwoPointOptions extends Pick<SeriesOptions, "tolerance" | "digits"> {
+export interface TwoPointOptions extends Pick<ApproximantOptions, "tolerance" | "digits"> {
   /** The integer s in f ~ z^s (d₀ + d₁/z + ...) at infinity. It is m - n. Default 0. */
   power?: number;
 }

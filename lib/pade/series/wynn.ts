@@ -2,7 +2,7 @@ import { type Element, result } from "../../numeric/convert.js";
 import { requireList, requireOptions } from "../../numeric/guards.js";
 import type { Scalar, Value, ValueFor } from "../../numeric/scalar.js";
 import { movedWithinErrors } from "../noisy-form.js";
-import { readProblem, type SeriesOptions, workingSeries } from "../problem.js";
+import { readProblem, type ApproximantOptions, workingSeries } from "../problem.js";
 
 export interface Limit<V extends Value = number> {
   value: V;
@@ -22,9 +22,9 @@ export interface Limit<V extends Value = number> {
  */
 export function wynnEpsilon<
   S extends Scalar,
-  O extends Pick<SeriesOptions, "tolerance" | "digits"> = Record<never, never>,
+  O extends Pick<ApproximantOptions, "tolerance" | "digits"> = Record<never, never>,
 >(sequence: ArrayLike<S>, options?: O): Limit<ValueFor<S, O>> {
-  const given = requireOptions<Pick<SeriesOptions, "tolerance" | "digits">>("options", options ?? {}, [
+  const given = requireOptions<Pick<ApproximantOptions, "tolerance" | "digits">>("options", options ?? {}, [
     "tolerance",
     "digits",
   ]);

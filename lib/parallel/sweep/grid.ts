@@ -9,7 +9,7 @@ import { pack } from "../wire.js";
 export type Point = Record<string, unknown>;
 
 /** Lists of values by name, for every combination with the last name changing fastest; or the points themselves. */
-export type Grid = Readonly<Record<string, ArrayLike<unknown>>> | readonly object[];
+export type SweepGrid = Readonly<Record<string, ArrayLike<unknown>>> | readonly object[];
 
 const MAX_POINTS = 1e6;
 
@@ -38,7 +38,7 @@ function combinations(grid: Point): Point[] {
   );
 }
 
-export function gridPoints(grid: Grid): Point[] {
+export function gridPoints(grid: SweepGrid): Point[] {
   if (!Array.isArray(grid) && !(isPlainObject(grid) && Object.keys(grid).length > 0))
     throw new ArgumentError("grid", grid, "lists of values by name, or a list of points");
   const points = Array.isArray(grid)

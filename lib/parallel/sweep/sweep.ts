@@ -9,7 +9,7 @@ import type { TaskOptions } from "../../numeric/task.js";
 import { MAX_WORKERS, moduleUrl, workerCount } from "../map.js";
 import { pack } from "../wire.js";
 import { fingerprint } from "./fingerprint.js";
-import { type Grid, gridPoints } from "./grid.js";
+import { type SweepGrid, gridPoints } from "./grid.js";
 import { Threads } from "./local.js";
 import { sbatchFlags, SlurmJobs, type SlurmOptions } from "./slurm.js";
 import { lockStore, openStore, outcomeFile, readOutcome } from "./store.js";
@@ -41,7 +41,7 @@ const OPTIONS = ["store", "shared", "slurm", "workers", "retry", "acceptChanges"
 export async function sweep<Value = unknown>(
   module: URL | string,
   name: string,
-  grid: Grid,
+  grid: SweepGrid,
   options: SweepOptions,
 ): Promise<SweepTable<Value>> {
   const { shared, onProgress, retry = false, acceptChanges = false } = requireOptions("options", options, OPTIONS);

@@ -6,13 +6,13 @@ import { circularOrbit } from "../kerr.js";
 import { lowestDegree } from "./angular.js";
 import { type Evolution, evolveAll } from "./evolve.js";
 import { absorbedFlux, horizonConstants } from "./fluxes.js";
-import { chooseGrid, coarser, type Grid } from "./grid.js";
+import { chooseGrid, coarser, type EvolutionGrid } from "./grid.js";
 import type { FieldMode } from "./recorder.js";
 import { geodesicWorldline } from "./worldline.js";
 
 export interface CircularEvolutionOptions extends TaskOptions {
   /** Default: order 8, and as many harmonics as the mixing by the spin asks for. */
-  grid?: Partial<Grid>;
+  grid?: Partial<EvolutionGrid>;
   /** Whether to repeat the runs on a coarser grid for `error`. Default true. */
   estimate?: boolean;
 }
@@ -27,7 +27,7 @@ export interface CircularEvolution {
   modes: { l: number; infinity: number; horizon: number }[];
   /** Relative errors, from the coarser grid and the last harmonic's share. Absent without `estimate`. */
   error?: { infinity: number; horizon: number };
-  grid: Grid;
+  grid: EvolutionGrid;
   warnings: string[];
 }
 

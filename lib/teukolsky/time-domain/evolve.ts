@@ -6,8 +6,8 @@ import { parallelMap, workerCount } from "../../parallel/map.js";
 import { eventHorizon } from "../kerr.js";
 import { discretise, meshOf } from "./field.js";
 import { forcingOf } from "./forcing.js";
-import type { Grid } from "./grid.js";
-import { LONGEST_INTERVAL, type Plan, planOf, type Problem, SETTLING } from "./problem.js";
+import type { EvolutionGrid } from "./grid.js";
+import { LONGEST_INTERVAL, type Plan, planOf, type EvolutionProblem, SETTLING } from "./problem.js";
 import { type FieldMode, probeAt, type Snapshot, snapshotOf } from "./recorder.js";
 import { advance } from "./slicing.js";
 
@@ -18,7 +18,7 @@ export interface Evolution {
   m: number;
   rwz?: number;
   /** The settings that were used. */
-  grid: Grid;
+  grid: EvolutionGrid;
   timeStep: number;
   /** Complex grid values times steps: the unit of cost. */
   work: number;
@@ -123,7 +123,7 @@ export async function runPlan(plan: Plan, options: TaskOptions = {}): Promise<Ev
  *
  * @example (await evolve({ a: 0.9, m: 2, initial: [{ l: 2, center: 4, width: 1 }], to: 150 })).infinity[0]
  */
-export async function evolve(problem: Problem, options: TaskOptions = {}): Promise<Evolution> {
+export async function evolve(problem: EvolutionProblem, options: TaskOptions = {}): Promise<Evolution> {
   return runPlan(planOf(problem), requireOptions("options", options, ["signal", "onProgress"]));
 }
 
@@ -134,7 +134,10 @@ function costOf(plan: Plan): number {
 }
 
 /** `evolve` for many problems, on all cores. Every problem is checked before the first one starts. */
-export async function evolveAll(problems: readonly Problem[], options: TaskOptions = {}): Promise<Evolution[]> {
+export async function evolveAll(
+  problems: readonly EvolutionProblem[],
+  options: TaskOptions = {},
+): Promise<Evolution[]> {
   const { signal, onProgress } = requireOptions("options", options, ["signal", "onProgress"]);
   const plans = Array.from(requireList("problems", problems, 0), planOf);
   const results: Evolution[] = [];

@@ -4,7 +4,7 @@ import { requireChoice, requireInteger, requireNumber, requireOptions } from "..
 import { deltaOf, type DeltaShape } from "./delta.js";
 import { chartOf, type SlicingName } from "./slicing.js";
 
-export interface Grid {
+export interface EvolutionGrid {
   /** S of HH_S, about the radius that halves the grid, or "RT". Default: by the spin and the particle's distance. */
   slicing: SlicingName;
   /** Radial points from the horizon to null infinity, 24 to 20000. The cost grows as their square. */
@@ -33,7 +33,7 @@ export interface Demands {
   wanted: number;
 }
 
-export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Grid> = {}): Grid {
+export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<EvolutionGrid> = {}): EvolutionGrid {
   // Near extremal spin the grid must resolve r₊ - r₋, or the evolution grows. A small S crowds the points there.
   const gap = Math.sqrt(1 - a * a);
   const steep = gap < 0.25;
@@ -45,7 +45,7 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Grid> =
         : 1
     : Math.min(1000, Math.max(a > 0.4 ? 2 : 3, Math.round(reach / 2.5)));
   const order = given?.order ?? 6;
-  const defaults: Grid = {
+  const defaults: EvolutionGrid = {
     slicing,
     points: steep ? 240 : Math.min(20000, Math.round(160 * Math.sqrt(Math.max(1, slicing / 3)))),
     harmonics: wanted + (a === 0 ? 0 : 4),
@@ -56,7 +56,7 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Grid> =
     angles: 0,
     engine: "vector",
   };
-  requireOptions("grid", given, Object.keys(defaults) as (keyof Grid)[]);
+  requireOptions("grid", given, Object.keys(defaults) as (keyof EvolutionGrid)[]);
   const grid = { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
   chartOf(grid.slicing);
   deltaOf(grid.delta);
@@ -73,6 +73,6 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Grid> =
 }
 
 /** The second grid of an error estimate. At sixth order its error is about six times that of the first. */
-export function coarser(grid: Grid): Grid {
+export function coarser(grid: EvolutionGrid): EvolutionGrid {
   return { ...grid, points: Math.max(24, Math.round(0.75 * grid.points)) };
 }

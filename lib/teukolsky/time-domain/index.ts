@@ -12,10 +12,15 @@ export {
   type Recoil,
   recoil,
 } from "./fluxes.js";
-export type { Grid } from "./grid.js";
-export { type EstimatedMode, particleWaveform, type ParticleWaveform, type WaveformOptions } from "./particle.js";
+export type { EvolutionGrid } from "./grid.js";
+export {
+  type EstimatedMode,
+  particleWaveform,
+  type ParticleWaveform,
+  type ParticleWaveformOptions,
+} from "./particle.js";
 export { equatorialField } from "./picture.js";
-export type { InitialData, Problem } from "./problem.js";
+export type { InitialData, EvolutionProblem } from "./problem.js";
 export type { FieldMode, Snapshot } from "./recorder.js";
 export type { SlicingName } from "./slicing.js";
 export { modePeak, type Peak, strainModes, type WaveMode } from "./waveform.js";

@@ -4,19 +4,19 @@ import { range } from "../../numeric/grid.js";
 import { requireChoice, requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
 import type { TaskOptions } from "../../numeric/task.js";
 import { type Evolution, evolveAll } from "./evolve.js";
-import { coarser, type Grid } from "./grid.js";
-import { planOf, type Problem } from "./problem.js";
+import { coarser, type EvolutionGrid } from "./grid.js";
+import { planOf, type EvolutionProblem } from "./problem.js";
 import { commonTimes, strainModes, type WaveMode } from "./waveform.js";
 import type { Worldline } from "./worldline.js";
 
-export interface WaveformOptions
-  extends TaskOptions, Pick<Problem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
+export interface ParticleWaveformOptions
+  extends TaskOptions, Pick<EvolutionProblem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
   /** The highest l, 2 to 20. Default 4. */
   lMax?: number;
   /** The values of m. Default: 0 to lMax. */
   m?: readonly number[];
   /** Settings for every m, or a function that gives those of each. */
-  grid?: Partial<Grid> | ((m: number) => Partial<Grid>);
+  grid?: Partial<EvolutionGrid> | ((m: number) => Partial<EvolutionGrid>);
   /** Whether to repeat the runs on a coarser grid for each mode's `error`, at 56% more cost. Default true. */
   estimate?: boolean;
 }
@@ -68,7 +68,10 @@ function difference(fine: WaveMode, rough: WaveMode): number {
  *
  * @example (await particleWaveform(geodesicWorldline({ a: 0, periapsis: 7, apoapsis: 14 }, { to: 900 }))).mode(2, 2)
  */
-export async function particleWaveform(worldline: Worldline, options: WaveformOptions = {}): Promise<ParticleWaveform> {
+export async function particleWaveform(
+  worldline: Worldline,
+  options: ParticleWaveformOptions = {},
+): Promise<ParticleWaveform> {
   const {
     lMax = 4,
     m: chosen,
@@ -83,7 +86,7 @@ export async function particleWaveform(worldline: Worldline, options: WaveformOp
     requireInteger(`m[${k}]`, m, 0, lMax),
   );
   const orders = [...new Set(listed)].sort((p, q) => p - q);
-  const problems: Problem[] = orders.map((m) => ({
+  const problems: EvolutionProblem[] = orders.map((m) => ({
     ...rest,
     worldline,
     m,

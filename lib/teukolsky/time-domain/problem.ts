@@ -12,7 +12,7 @@ import {
 import type { Complex } from "../../numeric/scalar.js";
 import { eventHorizon } from "../kerr.js";
 import { lowestDegree } from "./angular.js";
-import { chooseGrid, type Grid, MAX_SPIN } from "./grid.js";
+import { chooseGrid, type EvolutionGrid, MAX_SPIN } from "./grid.js";
 import { chartOf } from "./slicing.js";
 import { plunges, sliceThrough } from "./track.js";
 import { completeWorldline, type SampledWorldline, type Worldline } from "./worldline.js";
@@ -26,7 +26,7 @@ export type InitialData =
   | { l: number; center: number; width: number };
 
 /** Slices are named by their retarded time u at null infinity. */
-export interface Problem {
+export interface EvolutionProblem {
   /** The spin, at most 0.9999 in size. Default: the worldline's. */
   a?: number;
   /** -2 (the default) for the waves at infinity, 2 for those at the horizon, 0 for a scalar field. */
@@ -51,13 +51,13 @@ export interface Problem {
   radii?: readonly number[];
   /** Slices on which to keep the whole field. */
   snapshots?: readonly number[];
-  grid?: Partial<Grid>;
+  grid?: Partial<EvolutionGrid>;
 }
 
-export type Plan = Required<Omit<Problem, "worldline" | "grid" | "rwz">> & {
+export type Plan = Required<Omit<EvolutionProblem, "worldline" | "grid" | "rwz">> & {
   rwz?: number;
   worldline?: SampledWorldline;
-  grid: Grid;
+  grid: EvolutionGrid;
 };
 
 const KEYS = ["a", "s", "m", "lMax", "rwz", "worldline", "initial", "from", "to"] as const;
@@ -79,7 +79,7 @@ function checkInitial(data: InitialData, k: number, lowest: number, highest: num
   requireInteger(`${name}.l`, data.l, lowest, highest);
 }
 
-export function planOf(problem: Problem): Plan {
+export function planOf(problem: EvolutionProblem): Plan {
   requireOptions("problem", problem, [...KEYS, "switchOn", "spacing", "radii", "snapshots", "grid"]);
   const { rwz, s = rwz === undefined ? -2 : 0, initial = [], radii = [], snapshots = [] } = problem;
   const { switchOn = SWITCH_ON, spacing = 0.2 } = problem;

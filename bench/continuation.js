@@ -15,10 +15,13 @@ const problems = [
 
 const sizes = range(50, 99, 4);
 const paper = { grid: linspace(-1, 1, 801), delta: 0.01, points: sizes, coefficients: sizes, mirror: range(7) };
-const samarium = { frequencies, values: withRelativeNoise(problems[0][1].matsubara(frequencies), 1e-6, 1) };
-for (const bits of [53, 104]) {
-  const { seconds } = await measure(async () => (await padeEnsemble(samarium, { ...paper, bits })).average());
-  console.log(`637 fits on 801 energies and their average, at ${bits} bits: ${seconds.toFixed(2)} s`);
+const samarium = {
+  frequencies,
+  values: withRelativeNoise(problems[0][1].matsubara(frequencies), { noise: 1e-6, seed: 1 }),
+};
+for (const digits of [15, 30]) {
+  const { seconds } = await measure(async () => (await padeEnsemble(samarium, { ...paper, digits })).average());
+  console.log(`637 fits on 801 energies and their average, at ${digits} digits: ${seconds.toFixed(2)} s`);
 }
 
 // Coverage is counted where the true spectrum is above 1% of its peak, over three draws.
@@ -31,7 +34,7 @@ for (const [name, f, reach, delta] of problems) {
     for (const sigma of [1e-4, 1e-8]) {
       const results = [];
       for (const seed of [1, 2, 3]) {
-        const data = { frequencies, values: withRelativeNoise(clean, sigma, seed) };
+        const data = { frequencies, values: withRelativeNoise(clean, { noise: sigma, seed }) };
         results.push(await continueMatsubara(data, { grid, delta, method }));
       }
       const covered = (times) =>

@@ -6,6 +6,7 @@ import {
   requireFunction,
   requireInteger,
   requireNumber,
+  requireOptions,
   requirePositive,
 } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
@@ -42,15 +43,16 @@ export function qualityIntegral(
   return trapezoid(energies, squares);
 }
 
-/** The local maxima above `least` (default 0.01) times the highest value, by position. Each is refined by a parabola. */
+/** The local maxima above `threshold` (default 0.01) times the highest value, by position. Each is refined by a parabola. */
 export function spectralPeaks(
   grid: ArrayLike<number>,
   spectrum: ArrayLike<number>,
-  least = 0.01,
+  options: { threshold?: number } = {},
 ): { position: number; height: number }[] {
   const count = requireFiniteList("grid", grid, 3).length;
   const y = Array.from(requireFiniteList("spectrum", spectrum, count, count));
-  const floor = requireNumber("least", least, 0, 1) * y.reduce((a, b) => Math.max(a, b));
+  const { threshold = 0.01 } = requireOptions("options", options, ["threshold"]);
+  const floor = requireNumber("threshold", threshold, 0, 1) * y.reduce((a, b) => Math.max(a, b));
   return range(1, count - 1)
     .filter((j) => y[j] > y[j - 1] && y[j] >= y[j + 1] && y[j] >= floor)
     .map((j) => {

@@ -5,6 +5,7 @@ import { factorial } from "../numeric/gamma.js";
 import { range } from "../numeric/grid.js";
 import { type SymmetricEigen, symmetricEigen } from "../numeric/symmetric-eigen.js";
 
+/** The Hamiltonian of an f shell, in one unit of energy. */
 export interface FShell {
   /** The levels of m = -3 … 3 with spin down, from the chemical potential. Spin up has them in reverse order. */
   levels: readonly number[];

@@ -14,7 +14,9 @@ import { seededRandom } from "../numeric/random.js";
 import type { Complex } from "../numeric/scalar.js";
 import { symmetricEigen } from "../numeric/symmetric-eigen.js";
 
+/** A function f(z) = constant + ∫ ρ(ω)/(z - ω) dω that is known exactly. */
 export interface GreenFunction {
+  /** The value above the real axis. */
   at(z: Complex): Complex;
   /** The values at iω, for each real ω. */
   matsubara(frequencies: ArrayLike<number>): Complex[];
@@ -58,6 +60,7 @@ export function betheLattice(halfWidth = 1): GreenFunction {
   return greenFunction((z) => div(2, add(z, mul(sqrt(sub(z, D)), sqrt(add(z, D))))));
 }
 
+/** The options of `haldaneRibbon`. */
 export interface RibbonOptions {
   /** The number of zigzag chains. Default 20. */
   chains?: number;
@@ -94,12 +97,13 @@ export function haldaneRibbon(options: RibbonOptions = {}): GreenFunction {
   );
 }
 
-/** The values with each real and each imaginary part times its own 1 + ε, where ε is normal with deviation `sigma`. */
-export function withRelativeNoise(values: readonly Complex[], sigma: number, seed: number): Complex[] {
-  requireNumber("sigma", sigma, 0);
+/** The values with each real and each imaginary part times its own 1 + ε, where ε is normal with deviation `noise`. `seed` defaults to 1. */
+export function withRelativeNoise(values: readonly Complex[], options: { noise: number; seed?: number }): Complex[] {
+  const { noise, seed = 1 } = requireOptions("options", options, ["noise", "seed"]);
+  requireNumber("noise", noise, 0);
   const random = seededRandom(seed);
   return Array.from(requireList("values", values, 0), (value, k) => {
     const { re, im } = doubles.complex.from(value, `values[${k}]`);
-    return { re: re * random.normal(1, sigma), im: im * random.normal(1, sigma) };
+    return { re: re * random.normal(1, noise), im: im * random.normal(1, noise) };
   });
 }

@@ -10,6 +10,7 @@ import { type GreenFunction, greenFunction, poleSum } from "./green-functions.js
 
 /** The trace of the self-energy over the 14 orbitals, static part included. */
 export interface HubbardAtom extends GreenFunction {
+  /** The lowest many-body level, in the unit of the shell. */
   groundEnergy: number;
   /** The thermal mean of the number of electrons. */
   occupation: number;

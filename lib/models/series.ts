@@ -100,6 +100,7 @@ function debye(B: Big, order: number): BigFloat[] {
   );
 }
 
+/** The test problems of Gluzman and Yukalov. */
 export type SeriesName =
   | "mittagLeffler"
   | "oscillator"
@@ -117,8 +118,11 @@ export type SeriesName =
 
 /** f = x^alpha Σ coefficients[k] x^k near 0, and f ~ amplitude x^exponent at infinity. */
 export interface SeriesModel {
+  /** Ascending. */
   coefficients: Decimal[];
+  /** The leading power at 0, as an integer or `p/q`. */
   alpha: string;
+  /** The power at infinity, likewise. */
   exponent: string;
   /** Exact, but for the oscillator, whose amplitude is the literature's value to 15 digits. */
   amplitude: Decimal;

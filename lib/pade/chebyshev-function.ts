@@ -14,21 +14,27 @@ import { svd } from "../numeric/svd.js";
 import { clenshaw, fromChebyshev } from "./chebyshev.js";
 import { fromCoefficients, Rational } from "./rational.js";
 
+/** The options of `chebyshevSeries`. */
 export interface ChebyshevOptions {
   /** Default [-1, 1]. */
-  interval?: readonly [number, number];
+  interval?: readonly number[];
   /** Coefficients below this times the largest value are dropped. Default 1e-15. */
   tolerance?: number;
 }
 
 /** Σ coefficients[k] T_k(s), with s from -1 to 1 over the interval. The constant term is not halved. */
 export interface ChebyshevSeries {
+  /** From T₀ up. */
   coefficients: number[];
+  /** The range of x. */
   interval: [number, number];
+  /** The sum at x. */
   at(x: number): number;
   /** An estimate of the largest error on the interval. */
   error: number;
+  /** Whether the coefficients fell below the tolerance. */
   converged: boolean;
+  /** What a user should know before trusting it. Empty when all is well. */
   warnings: string[];
 }
 

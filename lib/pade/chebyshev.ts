@@ -46,11 +46,7 @@ export function clenshaw(c: ArrayLike<number>, s: number): number {
 }
 
 /** The Chebyshev coefficients of the polynomial through f at `count` Chebyshev points of [a, b]. */
-export function chebyshevCoefficients(
-  f: (x: number) => number,
-  [a, b]: readonly [number, number],
-  count: number,
-): number[] {
+export function chebyshevCoefficients(f: (x: number) => number, [a, b]: readonly number[], count: number): number[] {
   const angles = Array.from({ length: count }, (_, j) => (Math.PI * (j + 0.5)) / count);
   const values = angles.map((angle) => f((a + b + (b - a) * Math.cos(angle)) / 2));
   return angles.map(
@@ -58,9 +54,11 @@ export function chebyshevCoefficients(
   );
 }
 
+/** A polynomial whose highest Chebyshev terms were dropped. */
 export interface Economized {
-  /** The Chebyshev coefficients that were kept, and those that were dropped. */
+  /** The Chebyshev coefficients that were kept. */
   chebyshev: number[];
+  /** The Chebyshev coefficients that were dropped. */
   dropped: number[];
   /** The same polynomial in ascending powers of x. */
   coefficients: number[];
@@ -77,7 +75,7 @@ export interface Economized {
  */
 export function economize(
   coefficients: ArrayLike<number>,
-  options: { interval: readonly [number, number]; degree: number },
+  options: { interval: readonly number[]; degree: number },
 ): Economized {
   const { interval, degree } = requireOptions("options", options, ["interval", "degree"]);
   const [a, b] = Array.from(requireFiniteList("interval", interval, 2, 2));

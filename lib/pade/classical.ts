@@ -11,6 +11,7 @@ import { readProblem, type ApproximantOptions } from "./problem.js";
 import { presented, ratio, type Rational } from "./rational.js";
 import { numerator } from "./recurrence.js";
 
+/** The options of `classicalPade`. */
 export type ClassicalPadeOptions = Pick<ApproximantOptions, "m" | "n" | "digits" | "center">;
 
 /**

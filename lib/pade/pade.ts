@@ -15,6 +15,7 @@ import { presented, ratio, type Rational } from "./rational.js";
 import type { Form } from "./recurrence.js";
 import { thresholdForm, type ThresholdOptions } from "./threshold-form.js";
 
+/** The options of `pade`. */
 export interface PadeOptions extends ApproximantOptions, ThresholdOptions {
   /** Take the coefficients as exact, and give the polynomials their `fractions`. For m + n up to 200. Default false. */
   exact?: boolean;
@@ -33,11 +34,12 @@ export interface PadeStructure {
   /** δ, the power of z - center that was cancelled. The approximant matches the series through order m + n - δ. */
   deficiency: number;
   /** Whether it matches through order m + n, as Baker's definition demands. */
-  isBaker: boolean;
+  baker: boolean;
 }
 
 /** A reduced Padé approximant, with what was found on the way to it. */
 export interface Pade<V extends Value = number> extends Rational<V> {
+  /** Its place in the Padé table. */
   readonly structure: PadeStructure;
   /** The relative error that the coefficients were taken to have; 0 if they were taken as exact. */
   readonly tolerance: number;
@@ -100,7 +102,7 @@ export function solve<V extends Value>(problem: Problem, options: Partial<PadeOp
     indices: [m - n + rank, m + n - rank + 1],
     kernelDimension: n - rank + 1,
     deficiency,
-    isBaker: deficiency === 0,
+    baker: deficiency === 0,
   };
   return Object.assign(ratio(numerator, denominator, warnings(problem, options, noisy, deficiency, isLower)), {
     structure,

@@ -5,10 +5,12 @@ import { horner } from "../numeric/polynomial.js";
 import { type Complex, isComplex, type Part, type RealScalar, type Scalar, type Value } from "../numeric/scalar.js";
 import { type Pair, polePrecision, polynomialPart, principalParts } from "./calculus.js";
 
-/** r(z) = polynomial(z) + Σ coefficient / (z - pole)^order. Each number is right to its last digit. */
+/** r(z) = polynomial(z) + Σ coefficient / (z - position)^order. Each number is right to its last digit. */
 export interface PartialFractions<V extends Value = number> {
+  /** What is left at infinity. */
   polynomial: Polynomial<V>;
-  terms: { pole: Complex<Part<V>>; order: number; coefficient: Complex<Part<V>> }[];
+  /** A pole of order k has k of them. */
+  terms: { position: Complex<Part<V>>; order: number; coefficient: Complex<Part<V>> }[];
   /** The digits that cancel when the terms are added at the centre. Ask for as many more to sum them yourself. */
   cancellation: number;
   /** The sum, taken at a precision that makes up for the cancellation. */
@@ -33,7 +35,7 @@ export function partialFractions<V extends Value>(pair: Pair, style: Presentatio
     polynomial: new Polynomial(new AdaptivePolynomial(() => whole, target), style),
     terms: parts.flatMap(({ pole, laurent }) =>
       laurent.map((x, j) => ({
-        pole: presentPoint(style, pole) as Complex<Part<V>>,
+        position: presentPoint(style, pole) as Complex<Part<V>>,
         order: j + 1,
         coefficient: present(style, x, true) as Complex<Part<V>>,
       })),

@@ -9,6 +9,7 @@ import { type PolynomialOptions, presentation, type Presentation } from "../nume
 import { complexParts, isComplex, type RealScalar, type Scalar } from "../numeric/scalar.js";
 import { type Accuracy, envelope, inferAccuracy, relativeAccuracy } from "./accuracy.js";
 
+/** The type asked of a series, and how accurate its coefficients are. */
 export interface ApproximantOptions extends PolynomialOptions {
   /** The numerator's degree, at most. */
   m: number;

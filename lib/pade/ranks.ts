@@ -11,6 +11,7 @@ import { presented } from "./rational.js";
 import { plainSpectrum, THRESHOLD_RULES, type ThresholdRule } from "./threshold-form.js";
 import { balancedToeplitz } from "./toeplitz.js";
 
+/** The evidence behind the rank that `pade` finds. */
 export interface RankProfile<R = number> {
   /** The singular values of the (n + 1) × n matrix T_m[i, j] = c_(m+i-j), descending. */
   singularValues: R[];
@@ -51,6 +52,7 @@ export function rankProfile<O extends ApproximantOptions>(
   };
 }
 
+/** The options of `toeplitzKernel`. */
 export interface KernelOptions extends ApproximantOptions {
   /** The member of the family, from m - n + 1 to m + n. Default m + 1, whose kernel holds all denominators. */
   k?: number;

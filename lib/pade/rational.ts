@@ -17,18 +17,24 @@ import { type PartialFractions, partialFractions } from "./partial-fractions.js"
 
 /** A pole with a zero so near that the two all but cancel: the mark of noise or rounding (Froissart). */
 export interface Doublet<R = number> {
+  /** Where the pole is. */
   pole: Complex<R>;
+  /** Where the zero is. */
   zero: Complex<R>;
   /** |pole - zero| over the pole's distance from the centre. */
   separation: number;
+  /** Of the pole. */
   residue: Complex<R>;
 }
 
 /** A pole on or near an interval. */
 export interface IntervalPole<R = number> {
-  pole: Complex<R>;
+  /** In z, not in z - center. */
+  position: Complex<R>;
+  /** As in `residues()`. */
   residue: Complex<R>;
-  isDoublet: boolean;
+  /** Whether a zero all but cancels it, as in `doublets()`. */
+  doublet: boolean;
 }
 
 const DOUBLET = 1e-3;
@@ -58,10 +64,12 @@ export class Rational<V extends Value = number> {
     this.warnings = warnings;
   }
 
+  /** P of r = P/Q. */
   get numerator(): Polynomial<V> {
     return (this.#polynomials ??= this.#form.polynomials())[0];
   }
 
+  /** Q of r = P/Q. */
   get denominator(): Polynomial<V> {
     return (this.#polynomials ??= this.#form.polynomials())[1];
   }
@@ -162,9 +170,9 @@ export class Rational<V extends Value = number> {
 
   /**
    * The poles on the real interval [a, b], or within `distance` of it (default 0): those that spoil an approximation
-   * there. Either end may be infinite. `isDoublet` tells that a zero all but cancels the pole.
+   * there. Either end may be infinite.
    */
-  polesIn(interval: readonly [number, number], options: { distance?: number } = {}): IntervalPole<Part<V>>[] {
+  polesIn(interval: readonly number[], options: { distance?: number } = {}): IntervalPole<Part<V>>[] {
     const [a, b] = Array.from(requireList("interval", interval, 2, 2));
     if (typeof a !== "number" || typeof b !== "number" || !(a <= b))
       throw new ArgumentError("interval", interval, "[a, b] with a ≤ b");
@@ -175,7 +183,7 @@ export class Rational<V extends Value = number> {
     const near = [...poles.keys()].filter((k) => gap(poles[k]) <= distance);
     if (near.length === 0) return [];
     const [residues, paired] = [this.residues(), this.pairs(DOUBLET).map(({ i }) => i)];
-    return near.map((k) => ({ pole: poles[k], residue: residues[k], isDoublet: paired.includes(k) }));
+    return near.map((k) => ({ position: poles[k], residue: residues[k], doublet: paired.includes(k) }));
   }
 
   /** The poles that have a zero within `separation` (default 1e-3) times their distance from the centre. */
@@ -205,11 +213,13 @@ export class Rational<V extends Value = number> {
     return chosen.sort((a, b) => a.i - b.i);
   }
 
+  /** The formula in LaTeX, without delimiters. */
   toLatex(options: PrintOptions = {}): string {
     const [p, q] = [this.numerator.toLatex(options), this.denominator.toLatex(options)];
     return q === "1" ? p : `\\dfrac{${p}}{${q}}`;
   }
 
+  /** The formula as plain text. */
   toString(options: PrintOptions = {}): string {
     const [p, q] = [this.numerator.toString(options), this.denominator.toString(options)];
     return q === "1" ? p : `${parenthesized(p, false)} / ${parenthesized(q, false)}`;

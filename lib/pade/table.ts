@@ -4,9 +4,13 @@ import type { Scalar, Value } from "../numeric/scalar.js";
 import { type Pade, pade } from "./pade.js";
 import { readProblem, SERIES_OPTIONS, type ApproximantOptions } from "./problem.js";
 
+/** One place in a Padé table. */
 export interface PadeTableEntry<V extends Value = number> {
+  /** The numerator's degree, as asked. */
   m: number;
+  /** The denominator's degree, as asked. */
   n: number;
+  /** The reduced approximant, whose degrees may be lower. */
   approximant: Pade<V>;
   /** The index of its block in `blocks`. */
   block: number;
@@ -20,12 +24,14 @@ export interface PadeBlock {
   entries: number;
 }
 
+/** All approximants up to a type. */
 export interface PadeTable<V extends Value = number> {
   /** By rising n, and within that by rising m. */
   entries: PadeTableEntry<V>[];
+  /** The square groups of entries that are one and the same function. */
   blocks: PadeBlock[];
   /** Whether every block is a single entry. */
-  isNormal: boolean;
+  normal: boolean;
 }
 
 /**
@@ -56,5 +62,5 @@ export function padeTable<S extends Scalar, O extends ApproximantOptions>(
       entries.push({ m, n, approximant, block });
     }
   }
-  return { entries, blocks, isNormal: blocks.length === entries.length };
+  return { entries, blocks, normal: blocks.length === entries.length };
 }

@@ -6,7 +6,7 @@ import { deviations, similarPlaces } from "#lib/continuation/matsubara/average.j
 
 const frequencies = matsubaraFrequencies(30, 120);
 const levels = poleSum([-1.1, -0.4, 0.3, 0.5, 1.4], [0.2, 0.3, 0.1, 0.25, 0.15]);
-const data = { frequencies, values: withRelativeNoise(levels.matsubara(frequencies), 1e-6, 3) };
+const data = { frequencies, values: withRelativeNoise(levels.matsubara(frequencies), { noise: 1e-6, seed: 3 }) };
 const axis = { grid: linspace(-2, 2, 81), delta: 0.1, staticPart: 0 };
 
 describe("the least-squares Padé ensemble", () => {
@@ -17,8 +17,8 @@ describe("the least-squares Padé ensemble", () => {
   ])("equals the 256-bit QR solution in doubles, for M = %i, N = %i and %i mirror points", async (M, N, mirror) => {
     const weighted = { ...data, errors: frequencies.map((omega) => 1e-6 * (1 + omega)) };
     const options = { ...axis, points: [M], coefficients: [N], mirror: [mirror], keepUnphysical: true };
-    const quick = await padeEnsemble(weighted, { ...options, bits: 53 });
-    const slow = await padeEnsemble(weighted, { ...options, solver: "powers", bits: 256 });
+    const quick = await padeEnsemble(weighted, { ...options, digits: 15 });
+    const slow = await padeEnsemble(weighted, { ...options, solver: "powers", digits: 77 });
     const [a, b] = [quick, slow].map((ensemble) => ensemble.average({ weighting: "all" }));
     expect(spectralError(axis.grid, b.spectrum, a.spectrum)).toBeLessThan(1e-7);
     expect(spectralError(axis.grid, b.real, a.real)).toBeLessThan(1e-7);
@@ -48,7 +48,7 @@ describe("the least-squares Padé ensemble", () => {
 
   it("gives the same fits in worker threads at a higher precision", async () => {
     const options = { ...axis, points: [20, 24], coefficients: [16, 20], mirror: [1, 2], keepUnphysical: true };
-    const [low, high] = await Promise.all([53, 200].map((bits) => padeEnsemble(data, { ...options, bits })));
+    const [low, high] = await Promise.all([15, 60].map((digits) => padeEnsemble(data, { ...options, digits })));
     const [a, b] = [low, high].map((ensemble) => ensemble.average({ weighting: "all" }).spectrum);
     expect(spectralError(axis.grid, a, b)).toBeLessThan(1e-7);
   });

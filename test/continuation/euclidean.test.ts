@@ -34,8 +34,8 @@ describe("continueEuclidean", () => {
     expect(pole.stable).toBe(true);
     expect(rest.length).toBeGreaterThan(0);
     expect(rest.some((root) => root.stable)).toBe(false);
-    expect(distance(fit.refit(280, 930).mass2(exact), fit.mass2(exact))).toBeLessThan(1);
-    expect(fit.artefacts().poles.filter((w) => w.im < 0).length).toBeGreaterThan(10);
+    expect(distance(fit.refit([280, 930]).mass2(exact), fit.mass2(exact))).toBeLessThan(1);
+    expect(fit.artifacts().poles.filter((w) => w.im < 0).length).toBeGreaterThan(10);
   });
 
   it("uses the further digits of its data", () => {

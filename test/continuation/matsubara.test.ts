@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 
 const frequencies = matsubaraFrequencies(40, 200);
 const band = betheLattice();
-const values = withRelativeNoise(band.matsubara(frequencies), 1e-7, 1);
+const values = withRelativeNoise(band.matsubara(frequencies), { noise: 1e-7, seed: 1 });
 const data = { frequencies, values };
 const axis = { grid: linspace(-2, 2, 161), delta: 0.05 };
 const exact = band.spectrum(axis.grid, axis.delta);
@@ -30,25 +30,25 @@ describe("continueMatsubara", () => {
     expect(result.staticPart).toBeCloseTo(3, 6);
     expect(result.real[0]).toBeCloseTo(3 + band.at({ re: -2, im: 0.05 }).re, 2);
     expect(result.sumRule.expected).toBeCloseTo(1, 5);
-    expect(Math.abs(result.sumRule.residual)).toBeLessThan(0.03);
+    expect(Math.abs(result.sumRule.deviation)).toBeLessThan(0.03);
     expect(Math.max(...result.spread)).toBeGreaterThan(0);
   });
 
   it("measures the noise, and leaves a Green's function without a static part", async () => {
-    const { noise, staticPart, bits, warnings } = await continueMatsubara(data, axis);
+    const { noise, staticPart, digits, warnings } = await continueMatsubara(data, axis);
     expect(noise).toBeGreaterThan(2e-8);
     expect(noise).toBeLessThan(2e-7);
-    expect([staticPart, bits, warnings]).toEqual([0, 53, []]);
+    expect([staticPart, digits, warnings]).toEqual([0, 15, []]);
   });
 
   it.each(["pade", "maxent", "aaa"])("continues an unsymmetric bosonic function by %s", async (method) => {
     const chi = poleSum([-0.8, 0.5, 1.3], [-0.3, 0.6, 0.4]);
     const even = matsubaraFrequencies(20, 150, "boson");
-    const noisy = { frequencies: even, values: withRelativeNoise(chi.matsubara(even), 1e-8, 1) };
+    const noisy = { frequencies: even, values: withRelativeNoise(chi.matsubara(even), { noise: 1e-8, seed: 1 }) };
     const result = await continueMatsubara(noisy, { ...axis, method, ...(method === "pade" ? {} : { resamples: 0 }) });
     expect(result.statistics).toBe("boson");
     expect(spectralError(axis.grid, chi.spectrum(axis.grid, axis.delta), result.spectrum)).toBeLessThan(0.02);
-    expect(Math.abs(result.sumRule.residual)).toBeLessThan(0.06);
+    expect(Math.abs(result.sumRule.deviation)).toBeLessThan(0.06);
   });
 
   it("reads negative frequencies, any order and split columns as the same data", async () => {
@@ -86,7 +86,7 @@ describe("continueMatsubara", () => {
       { ...axis, method: "tikhonov", resamples: 0 },
     );
     expect(spectralError(axis.grid, exact, result.spectrum)).toBeLessThan(0.02);
-    expect(result.misfit).toBeLessThan(1.5);
+    expect(result.chiSquare / result.equations).toBeLessThan(2.25);
   });
 
   it("returns the default model under a dominant entropy", async () => {

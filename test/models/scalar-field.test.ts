@@ -50,31 +50,31 @@ describe("two-loop φ⁴ theory", () => {
     expect(real.spectrum(1.99 * Math.sqrt(real.poleMass2))).toBe(0);
   });
 
-  it("reaches one solution from the mass, the field or m2", () => {
+  it("reaches one solution from the mass, the field or bareMass2", () => {
     expect(twoLoopEuclidean({ lambda: 15, phi: solution.phi }).mass2).toBeCloseTo(0.5, 8);
-    expect(twoLoopEuclidean({ lambda: 15, m2: solution.m2 }).phi).toBeCloseTo(solution.phi, 8);
+    expect(twoLoopEuclidean({ lambda: 15, bareMass2: solution.bareMass2 }).phi).toBeCloseTo(solution.phi, 8);
   });
 
   it("ends on the critical line, with no broken phase beyond", () => {
     const critical = criticalPoint(20);
-    expect(twoLoopEuclidean({ lambda: 20, phi: 1e-5 }).m2).toBeCloseTo(critical.m2, 8);
-    expect(() => twoLoopEuclidean({ lambda: 20, m2: critical.m2 + 1e-3 })).toThrow(ConvergenceError);
+    expect(twoLoopEuclidean({ lambda: 20, phi: 1e-5 }).bareMass2).toBeCloseTo(critical.bareMass2, 8);
+    expect(() => twoLoopEuclidean({ lambda: 20, bareMass2: critical.bareMass2 + 1e-3 })).toThrow(ConvergenceError);
     expect(() => twoLoopEuclidean({ lambda: 20 })).toThrow(/exactly one/);
   });
 
   it("folds in the localised approximation only at strong coupling", () => {
     expect(localizedFold(25)).toBeUndefined();
-    const depths = Array.from({ length: 300 }, (_, k) => localizedSolution(34, (k + 1) * 1e-4).m2);
+    const depths = Array.from({ length: 300 }, (_, k) => localizedSolution(34, (k + 1) * 1e-4).bareMass2);
     expect(localizedFold(34)).toBeCloseTo(Math.min(...depths), 5);
   });
 });
 
 it("the O(N) model is classical at weak coupling", () => {
-  const [m2, lambda, phi] = [1, 1e-4, 300];
+  const [bareMass2, lambda, phi] = [1, 1e-4, 300];
   const quartic = (lambda * phi ** 2) / 24;
-  const { longitudinal, transverse, ...found } = vectorModel({ m2, lambda, h: phi * (m2 + quartic) });
+  const { longitudinal, transverse, ...found } = vectorModel({ bareMass2, lambda, h: phi * (bareMass2 + quartic) });
   expect(found.phi / phi).toBeCloseTo(1, 5);
-  expect(longitudinal.external(0)).toBeCloseTo(m2 + 3 * quartic, 4);
-  expect(longitudinal.internal(2)).toBeCloseTo(m2 + 3 * quartic, 4);
-  expect(transverse.internal(0)).toBeCloseTo(m2 + quartic, 4);
+  expect(longitudinal.external(0)).toBeCloseTo(bareMass2 + 3 * quartic, 4);
+  expect(longitudinal.internal(2)).toBeCloseTo(bareMass2 + 3 * quartic, 4);
+  expect(transverse.internal(0)).toBeCloseTo(bareMass2 + quartic, 4);
 });

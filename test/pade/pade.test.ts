@@ -46,7 +46,7 @@ describe("exact data", () => {
     ["z/(1 - z) at [0/3]", [0, 1, 1, 1], 0, 3, "0", 3],
   ])("%s", (_, c, m, n, text, deficiency) => {
     const r = pade(c, { m, n });
-    expect([String(r), r.structure.deficiency, r.structure.isBaker]).toEqual([text, deficiency, deficiency === 0]);
+    expect([String(r), r.structure.deficiency, r.structure.baker]).toEqual([text, deficiency, deficiency === 0]);
     expect(r.at(0)).toBe(text === "0" ? 0 : c[0]);
 
     // The same series with errors takes the route through singular values, and must arrive at the same place.

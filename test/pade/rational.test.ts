@@ -68,7 +68,7 @@ test("partial fractions that cancel to ten digits say so, and still sum to the f
   expect([Math.round(cancellation), at(1)]).toEqual([10, r.at(1)]);
   const { terms, polynomial } = r.partialFractions({ digits: 30 });
   const atZero = terms.reduce(
-    (sum, { pole: p, coefficient: c }) =>
+    (sum, { position: p, coefficient: c }) =>
       sum.minus(
         c.re
           .times(p.re)
@@ -82,7 +82,7 @@ test("partial fractions that cancel to ten digits say so, and still sum to the f
 
 test("poles in an interval are listed, and doublets among them marked", () => {
   const r = from("1/(1 - z) + 1e-25/(z - 1/3) + 1/(z^2 + 1/100)", 4, 4);
-  expect(r.polesIn([0, Infinity]).map(({ pole, isDoublet }) => [pole.re, isDoublet])).toEqual([
+  expect(r.polesIn([0, Infinity]).map(({ position, doublet }) => [position.re, doublet])).toEqual([
     [1 / 3, true],
     [1, false],
   ]);

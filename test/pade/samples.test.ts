@@ -134,7 +134,7 @@ describe("aaa", () => {
 
   test("finds the poles of the tangent beyond the samples", () => {
     const pole = aaa(line, line.map(Math.tan)).polesIn([1, 2])[0];
-    expect([pole.pole.re, pole.residue.re]).toEqual([expect.closeTo(Math.PI / 2, 8), expect.closeTo(-1, 6)]);
+    expect([pole.position.re, pole.residue.re]).toEqual([expect.closeTo(Math.PI / 2, 8), expect.closeTo(-1, 6)]);
   });
 
   test("Lawson's steps reach the known minimax error of exp at type [3/3], 1.5507e-7", () => {

@@ -39,7 +39,7 @@ test("an even function's table is made of 2 × 2 blocks, the exponential's of si
   const { entries, blocks } = padeTable(taylor("cos(z)", { order: 10 }), { m: 5, n: 5 });
   expect(blocks.map((block) => block.entries)).toEqual(new Array(9).fill(4));
   for (const { m, n, block } of entries) expect(blocks[block].degrees).toEqual([m - (m % 2), n - (n % 2)]);
-  expect(padeTable(taylor("exp(z)", { order: 8 }), { m: 4, n: 4 }).isNormal).toBe(true);
+  expect(padeTable(taylor("exp(z)", { order: 8 }), { m: 4, n: 4 }).normal).toBe(true);
 });
 
 test("the zero function's entries are a block of their own", () => {

@@ -15,30 +15,37 @@ import type { Complex } from "../../numeric/scalar.js";
 import { type EuclideanData, fitTerms, readEuclidean, refitTerms, type Term } from "./fractions.js";
 import { complexPole, type GapMass, realPole, residueAt } from "./poles.js";
 
+/** The options of `continueEuclidean`. */
 export interface EuclideanOptions {
   /** The digits of the data, if they are `Decimal`s or strings of more than 16. Results are always doubles. */
   digits?: number;
   /** A fraction ends once it meets every sample to this relative error. Default: the rounding error; 0 uses all. */
   tolerance?: number;
   /** How many refits, each without some nodes, give the errors. From 3 to 50; default 7. */
-  variations?: number;
+  resamples?: number;
 }
 
 /** A rectangle in the plane of w = √s. */
 export interface ComplexRegion {
+  /** The two ends of Re w. */
   re: readonly number[];
+  /** The two ends of Im w. */
   im: readonly number[];
 }
 
+/** The mass on the real axis, and the weight of its pole. */
 export interface PoleMass {
   /** The root w of w² = Re M²(w). */
   mass: number;
+  /** Its estimated error. */
   massError: number;
   /** Z = 1/(1 - d Re M²/ds). */
   residue: number;
+  /** Its estimated error. */
   residueError: number;
 }
 
+/** A pole of the propagator at a complex energy. */
 export interface SheetPole {
   /** The root w of w² = M²(w). Below the real axis it is on the sheet that is reached by going straight down. */
   position: Complex;
@@ -46,6 +53,7 @@ export interface SheetPole {
   error: number;
   /** Z = 1/(1 - dM²/ds). */
   residue: Complex;
+  /** Its estimated error. */
   residueError: number;
   /** The distance to the nearest pole of the fractions themselves. */
   clearance: number;
@@ -66,9 +74,9 @@ export interface EuclideanContinuation {
   /** The roots of the inverse propagator in a region, the stable ones first. */
   poles(region: ComplexRegion): SheetPole[];
   /** The poles and zeros of the fractions, which imitate the cuts. */
-  artefacts(): { poles: Complex[]; zeros: Complex[] };
-  /** Fits `count` (default 30) values between two thresholds anew, real and imaginary parts apart, to go down from there. */
-  refit(from: number, to: number, count?: number): EuclideanContinuation;
+  artifacts(): { poles: Complex[]; zeros: Complex[] };
+  /** Fits `count` (default 30) values in an interval between two thresholds anew, real and imaginary parts apart, to go down from there. */
+  refit(interval: readonly number[], options?: { count?: number }): EuclideanContinuation;
 }
 
 function total(terms: Term[]): GapMass {
@@ -149,11 +157,12 @@ function continuation(terms: Term[], vary: () => Term[][], lowest: number): Eucl
       }
       return roots.map(judged).sort((a, b) => Number(b.stable) - Number(a.stable) || b.position.im - a.position.im);
     },
-    artefacts: () => ({ poles: [...fractionPoles()], zeros: terms.flatMap((term) => term.zeros()) }),
-    refit(from, to, count = 30) {
-      if (!(requirePositive("from", from) < requirePositive("to", to)))
-        throw new ArgumentError("to", to, `above ${from}`);
-      const again = (list: Term[]): Term[] => refitTerms(list, from, to, requireInteger("count", count, 4, 200));
+    artifacts: () => ({ poles: [...fractionPoles()], zeros: terms.flatMap((term) => term.zeros()) }),
+    refit(interval, options = {}) {
+      const [from, to] = Array.from(requireFiniteList("interval", interval, 2, 2));
+      if (!(0 < from && from < to)) throw new ArgumentError("interval", interval, "[a, b] with 0 < a < b");
+      const count = requireInteger("count", requireOptions("options", options, ["count"]).count ?? 30, 4, 200);
+      const again = (list: Term[]): Term[] => refitTerms(list, from, to, count);
       return continuation(again(terms), () => (varied ??= vary()).map(again), lowest);
     },
   };
@@ -169,13 +178,13 @@ function continuation(terms: Term[], vary: () => Term[][], lowest: number): Eucl
  * sigma.poles({ re: [300, 900], im: [-300, 0] });
  */
 export function continueEuclidean(data: EuclideanData, options: EuclideanOptions = {}): EuclideanContinuation {
-  const { variations = 7 } = requireOptions("options", options, ["digits", "tolerance", "variations"]);
+  const { resamples = 7 } = requireOptions("options", options, ["digits", "tolerance", "resamples"]);
   const digits = requireDigits(options.digits);
   const tolerance = options.tolerance ?? (digits === undefined ? undefined : Math.min(10 ** (1 - digits), 0.1));
   const samples = readEuclidean(data, digits);
   // The refits leave out every third node, starting at each in turn, then every fourth, and so on.
   const gaps = range(3, 11).flatMap((period) => range(period).map((turn) => (k: number) => k % period !== turn));
-  const count = requireInteger("variations", variations, 3, 50);
+  const count = requireInteger("resamples", resamples, 3, 50);
   const fit = (keep: (k: number) => boolean): Term[] => fitTerms(samples, keep, { digits, tolerance });
   const terms = fit(() => true);
   const least = Math.min(...samples.momenta.map((Q) => doubles.from(Q)));

@@ -12,7 +12,9 @@ import { interpolate, type InterpolateOptions } from "../../pade/samples/interpo
 export interface EuclideanData {
   /** Euclidean momenta Q ≥ 0 (not Q²), 4 to 1000 of them. */
   momenta: ArrayLike<RealScalar>;
+  /** G at each momentum. */
   propagator?: ArrayLike<RealScalar>;
+  /** M² at each momentum. */
   mass2?: ArrayLike<RealScalar>;
   /** Parts that sum to M², such as one for each loop integral. Each gets its own fraction, which is more accurate. */
   terms?: readonly ArrayLike<RealScalar>[];

@@ -1,6 +1,7 @@
 // Averages of continued curves, and the choice of those that resemble one another.
 import type { Curve } from "./fits.js";
 
+/** A function just above the real axis, at each energy of the grid. */
 export interface MeanSpectrum {
   /** -Im f(ω + iδ)/π on the grid. */
   spectrum: Float64Array;

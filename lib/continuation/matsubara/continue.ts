@@ -16,8 +16,10 @@ import { nonNegativeFit, type RivalOptions } from "./rivals.js";
 import { singleFit } from "./single.js";
 import { type DynamicPart, dynamicPart } from "./tail.js";
 
+/** An average of Padé fits; a non-negative fit, plain or with one of two penalties; or a single rational function. */
 export type ContinuationMethod = "pade" | "nnls" | "tikhonov" | "maxent" | "aaa" | "thiele";
 
+/** The options of `continueMatsubara`. One that the chosen method does not use is refused. */
 export interface MatsubaraOptions extends Omit<EnsembleOptions, "keepUnphysical">, AverageOptions, RivalOptions {
   /** Default "pade", the average of least-squares Padé approximants. */
   method?: ContinuationMethod;
@@ -29,24 +31,33 @@ export interface MatsubaraOptions extends Omit<EnsembleOptions, "keepUnphysical"
 
 /** Several functions on the same frequencies. */
 export interface OrbitalData {
+  /** As in `MatsubaraData`. */
   frequencies: ArrayLike<RealScalar>;
+  /** Each is continued on its own. */
   orbitals: readonly { values: MatsubaraValues; errors?: MatsubaraErrors }[];
+  /** As in `MatsubaraData`. */
   statistics?: Statistics;
 }
 
 /** For fermions ∫ρ dω against the 1/z tail of the data; for bosons ∫ρ/ω dω against their lowest frequency. */
 export interface SumRule {
+  /** From the data. */
   expected: number;
   /** Over the grid. */
   found: number;
   /** found/expected - 1. It is negative when weight lies outside the grid. */
-  residual: number;
+  deviation: number;
 }
 
+/** A spectrum, with what was chosen on the way and the checks that it passed. */
 export interface MatsubaraContinuation extends MeanSpectrum {
+  /** The real energies ω. */
   grid: Float64Array;
+  /** The one that was used. */
   method: ContinuationMethod;
+  /** As given, or as read from the frequencies. */
   statistics: Statistics;
+  /** The limit of f at infinity, as given or as fitted. */
   staticPart: number;
   /** The scatter of each part of the data about a smooth fit, or their typical error bar if that is larger. */
   noise: number;
@@ -54,16 +65,20 @@ export interface MatsubaraContinuation extends MeanSpectrum {
   sumRule?: SumRule;
   /** The table of the Padé fits; empty for the other methods. */
   configurations: PadeConfiguration[];
-  /** The precision of the Padé fits. */
-  bits?: number;
+  /** The working precision of the Padé fits. */
+  digits?: number;
   /** The penalty's strength in "tikhonov" and "maxent". */
   alpha?: number;
-  /** For the non-negative fits, the root mean square of the residuals over the errors: near 1 for a good fit. */
-  misfit?: number;
+  /** For the non-negative fits, Σ (deviation/error)², with `noise` for the errors if none were given. */
+  chiSquare?: number;
+  /** The real numbers in that sum, for which the tail is thinned. A good fit has a `chiSquare` near this. */
+  equations?: number;
+  /** What a user should know before trusting it. Empty when all is well. */
   warnings: string[];
 }
 
-type Outcome = MeanSpectrum & Pick<MatsubaraContinuation, "configurations" | "bits" | "alpha" | "misfit" | "warnings">;
+type Outcome = MeanSpectrum &
+  Pick<MatsubaraContinuation, "configurations" | "digits" | "alpha" | "chiSquare" | "equations" | "warnings">;
 
 const RESAMPLING = ["resamples", "seed"] as const;
 const OWN_KEYS: Record<ContinuationMethod, readonly (keyof MatsubaraOptions)[]> = {
@@ -86,7 +101,7 @@ async function averagedPade(part: DynamicPart, axis: Axis, noise: Noise, options
   const mean = ensemble.average({ weighting, fraction, threshold });
   const configurations = ensemble.configurations({ weighting, fraction, threshold });
   const few = `Only ${count(ensemble)} of the ${configurations.length} fits are physical, so the spread says little.`;
-  return { ...mean, configurations, bits: ensemble.bits, warnings: count(ensemble) < FEW ? [few] : [] };
+  return { ...mean, configurations, digits: ensemble.digits, warnings: count(ensemble) < FEW ? [few] : [] };
 }
 
 async function rival(
@@ -124,7 +139,7 @@ function sumRule(part: DynamicPart, { grid, delta }: Axis, spectrum: Float64Arra
   const width = Math.max(part.frequencies[0], delta);
   const integrand = isBoson ? spectrum.map((rho, j) => (rho * grid[j]) / (grid[j] ** 2 + width ** 2)) : spectrum;
   const found = trapezoid(grid, integrand);
-  return { expected, found, residual: found / expected - 1 };
+  return { expected, found, deviation: found / expected - 1 };
 }
 
 async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOptions): Promise<MatsubaraContinuation> {
@@ -144,13 +159,14 @@ async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOp
   if (statistics === "fermion" && outcome.spectrum.some((rho) => rho < -1e-6 * peak)) {
     warnings.push("The spectrum is negative in places.");
   }
-  if (outcome.misfit !== undefined && outcome.misfit > 3) {
-    warnings.push(`The fit misses the data by ${outcome.misfit.toPrecision(2)} times their errors.`);
-  }
-  if (rule && Math.abs(rule.residual) > 0.1) {
+  const misfit = Math.sqrt((outcome.chiSquare ?? 0) / (outcome.equations ?? 1));
+  if (misfit > 3) warnings.push(`The fit misses the data by ${Number(misfit.toPrecision(2))} times their errors.`);
+  if (rule && Math.abs(rule.deviation) > 0.1) {
     const causes =
       "Weight may lie outside the grid, a peak may be narrower than its spacing, or the continuation is poor.";
-    warnings.push(`The spectrum holds ${(100 + 100 * rule.residual).toFixed(0)}% of the weight in the data. ${causes}`);
+    warnings.push(
+      `The spectrum holds ${(100 + 100 * rule.deviation).toFixed(0)}% of the weight in the data. ${causes}`,
+    );
   }
   return { ...outcome, grid: axis.grid, method, statistics, staticPart, noise: noise.level, sumRule: rule, warnings };
 }

@@ -17,13 +17,16 @@ export type MatsubaraValues = ArrayLike<Scalar> | Complex<ArrayLike<number>>;
 /** Absolute standard errors of the real and of the imaginary parts: one for all, one a point, or two columns. */
 export type MatsubaraErrors = number | ArrayLike<number> | Complex<ArrayLike<number>>;
 
+/** Fermions have ρ ≥ 0 and odd frequencies; bosons have ωρ ≥ 0 and even ones. */
 export type Statistics = "fermion" | "boson";
 
+/** A Green's function or a self-energy on the imaginary axis. */
 export interface MatsubaraData {
   /** The real ω_n, in any order and at any spacing. A negative one counts as the mirror image of a positive one. */
   frequencies: ArrayLike<RealScalar>;
   /** f(iω_n) = constant + ∫ ρ(ω)/(iω_n - ω) dω. They are rounded to doubles. */
   values: MatsubaraValues;
+  /** They weight the fits. Default: all alike, and measured from the scatter. */
   errors?: MatsubaraErrors;
   /** Default: "boson" if the frequencies start at 0 or in the ratio 1 : 2, and otherwise "fermion". */
   statistics?: Statistics;

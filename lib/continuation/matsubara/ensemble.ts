@@ -1,5 +1,6 @@
 // The ensemble of least-squares Padé approximants (Schött et al., Phys. Rev. B 93, 075104, 2016).
 import { doubleDoubles } from "../../numeric/arithmetic.js";
+import { bitsFor } from "../../numeric/bits.js";
 import { ArgumentError, ConvergenceError } from "../../numeric/errors.js";
 import { requireChoice, requireInteger, requireList, requireNumber, requireOptions } from "../../numeric/guards.js";
 import type { Complex } from "../../numeric/scalar.js";
@@ -21,6 +22,7 @@ export interface AxisOptions extends TaskOptions {
   staticPart?: number;
 }
 
+/** The options of `padeEnsemble`: which fits are made, and where they are evaluated. */
 export interface EnsembleOptions extends AxisOptions {
   /** Counts of negative frequencies to include; the paper's n₀ is 1 - mirror. Default: 1 to 6 if f has a gap, else 0. */
   mirror?: readonly number[];
@@ -28,8 +30,11 @@ export interface EnsembleOptions extends AxisOptions {
   points?: readonly number[];
   /** The even counts N of coefficients; each is paired with every M ≥ N. Default: chosen from the noise. */
   coefficients?: readonly number[];
-  /** The precision of the fits, 53 to 4096. Default: 53, and 104 when the relative noise is below 1e-10. */
-  bits?: number;
+  /**
+   * The working precision of the fits, up to 1200: doubles to 15, pairs of doubles to 31. Results are always doubles.
+   * Default: 15, and 30 for "powers" or when the relative noise is below 1e-10.
+   */
+  digits?: number;
   /** "recurrence" (the default) uses orthogonal polynomials. "powers" factorises the paper's matrix, far more slowly. */
   solver?: "recurrence" | "powers";
   /** Evaluate the unphysical fits too, as the weighting "all" needs. Default false. */
@@ -39,6 +44,7 @@ export interface EnsembleOptions extends AxisOptions {
 /** Which fits get equal weight: the physical ones that are most alike, all physical ones, those with N = M, or all. */
 export type Weighting = "similar" | "physical" | "diagonal" | "all";
 
+/** Which fits of an ensemble are averaged. */
 export interface AverageOptions {
   /** Default "similar". */
   weighting?: Weighting;
@@ -48,9 +54,13 @@ export interface AverageOptions {
   threshold?: number;
 }
 
+/** One fit of an ensemble. */
 export interface PadeConfiguration {
+  /** Its count of negative frequencies. */
   mirror: number;
+  /** Its count M of points, those included. */
   points: number;
+  /** Its count N of coefficients. */
   coefficients: number;
   /** Whether the spectrum has the right sign on the whole grid. It depends on the grid and on delta. */
   physical: boolean;
@@ -62,9 +72,12 @@ export interface PadeConfiguration {
   weight: number;
 }
 
+/** Least-squares Padé fits to one set of data, ready to be averaged. */
 export interface PadeEnsemble {
+  /** The limit of f at infinity, as given or as fitted. */
   readonly staticPart: number;
-  readonly bits: number;
+  /** The working precision of the fits. */
+  readonly digits: number;
   /** Every fit, with its share under a weighting. All shares are 0 if none qualifies. */
   configurations(options?: AverageOptions): PadeConfiguration[];
   /** Throws a ConvergenceError if no fit qualifies. */
@@ -72,9 +85,10 @@ export interface PadeEnsemble {
 }
 
 export const AXIS_KEYS = ["grid", "delta", "staticPart", "signal", "onProgress"] as const;
-export const ENSEMBLE_KEYS = ["mirror", "points", "coefficients", "bits", "solver"] as const;
+export const ENSEMBLE_KEYS = ["mirror", "points", "coefficients", "digits", "solver"] as const;
 export const AVERAGE_KEYS = ["weighting", "fraction", "threshold"] as const;
 const MAX_POINTS = 400;
+const MAX_DIGITS = 1200;
 const MAX_VALUES = 5e7;
 /** Below this many steps of the recurrence in doubles, starting threads costs more than it saves. */
 const WORTH_THREADS = 5e7;
@@ -101,12 +115,8 @@ export async function fitEnsemble(
   if (coefficients.some((N) => N % 2 === 1)) throw new ArgumentError("coefficients", options.coefficients, "even");
   const solver = requireChoice("solver", options.solver ?? "recurrence", ["recurrence", "powers"]);
   const isClean = noise.level < 1e-10 * noise.scale;
-  const bits = requireInteger(
-    "bits",
-    options.bits ?? (isClean || solver === "powers" ? doubleDoubles.bits : 53),
-    53,
-    4096,
-  );
+  const digits = requireInteger("digits", options.digits ?? (isClean || solver === "powers" ? 30 : 15), 1, MAX_DIGITS);
+  const bits = bitsFor(digits);
   const keepUnphysical = requireChoice("keepUnphysical", options.keepUnphysical ?? false, [true, false]);
 
   const pairs = points.reduce((sum, M) => sum + coefficients.filter((N) => N <= M).length, 0) * mirrors.length;
@@ -127,10 +137,10 @@ export async function fitEnsemble(
   const { signal, onProgress } = options;
   const task = { shared, signal, onProgress, workers: isHeavy ? undefined : 1 };
   const fits = await parallelMap<Fit[]>(new URL("fits.js", import.meta.url), "fitAll", mirrors, task);
-  return ensembleOf(fits.flat(), axis, part.staticPart, bits);
+  return ensembleOf(fits.flat(), axis, part.staticPart, digits);
 }
 
-function ensembleOf(fits: Fit[], axis: Axis, staticPart: number, bits: number): PadeEnsemble {
+function ensembleOf(fits: Fit[], axis: Axis, staticPart: number, digits: number): PadeEnsemble {
   const physical = fits.filter((fit) => fit.physical);
   const curves = (list: Fit[]): Curve[] => list.map(({ curve }) => curve!);
   const deviation = deviations(curves(physical), axis.grid);
@@ -161,7 +171,7 @@ function ensembleOf(fits: Fit[], axis: Axis, staticPart: number, bits: number): 
 
   return {
     staticPart,
-    bits,
+    digits,
     configurations(options = {}) {
       const members = new Set(chosen(options));
       let place = 0;

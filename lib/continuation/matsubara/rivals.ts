@@ -21,8 +21,8 @@ export interface RivalResult {
   /** The fit to the data, then those to the data with fresh noise. */
   curves: Curve[];
   alpha?: number;
-  /** The root mean square residual over the errors. */
-  misfit?: number;
+  chiSquare?: number;
+  equations?: number;
   warnings: string[];
 }
 
@@ -70,13 +70,13 @@ export async function nonNegativeFit(
   const { resamples, random } = options;
   const targets = Array.from({ length: resamples }, () => shaken(model, random));
   const curve = (masses: Float64Array): Curve => broadened(model.nodes, masses, axis, part.statistics);
-  const misfit = (chi2: number): number => Math.sqrt(chi2 / model.equations);
+  const { equations } = model;
   if (method === "nnls") {
     const columns = Array.from(model.nodes, (_, j) => Float64Array.from(model.rows, (row) => row[j]));
     const fits = [model.target, ...targets].map((target) => nnls(columns, target));
     const curves = fits.map(({ solution }) => curve(solution));
     const warnings = fits[0].converged ? [] : ["The non-negative fit did not converge."];
-    return { curves, misfit: misfit(fits[0].residualNorm ** 2 + model.remainder), warnings };
+    return { curves, chiSquare: fits[0].residualNorm ** 2 + model.remainder, equations, warnings };
   }
 
   // The default model gets the weight that fits the data best.
@@ -92,7 +92,8 @@ export async function nonNegativeFit(
   return {
     curves: [best, ...others].map(({ masses }) => curve(masses)),
     alpha: best.alpha,
-    misfit: misfit(best.chi2),
+    chiSquare: best.chi2,
+    equations,
     warnings: stalled ? [`The fit could not be followed below alpha = ${best.alpha.toPrecision(3)}.`] : [],
   };
 }

@@ -9,16 +9,17 @@ import { bubbleExcess, type BubbleExcess, dressedLine, type Line, RADII, setting
 
 /** The coupling and one more number, in units of the renormalisation scale M₀. */
 export interface TwoLoopParameters {
-  /** The potential is m2 φ²/2 + lambda φ⁴/24. Up to 60. */
+  /** The potential is bareMass2 φ²/2 + lambda φ⁴/24. Up to 60. */
   lambda: number;
   /** The gap mass squared at zero momentum. */
   mass2?: number;
   /** The field. */
   phi?: number;
-  /** The renormalised mass squared. */
-  m2?: number;
+  /** The m² of the potential, before any loop dresses it. It is finite: the divergences are subtracted. */
+  bareMass2?: number;
 }
 
+/** The broken phase at Euclidean momenta, with all its parameters. */
 export interface TwoLoopSolution extends Required<TwoLoopParameters> {
   /** The gap mass squared, G(Q) = 1/(Q² + M²(Q)). */
   at(Q: number): number;
@@ -50,7 +51,7 @@ function gapSolution(lambda: number, mass2: number, phi: number): TwoLoopSolutio
     lambda,
     mass2,
     phi,
-    m2: local - (lambda / 2) * (phi * phi + line!.tadpole),
+    bareMass2: local - (lambda / 2) * (phi * phi + line!.tadpole),
     at: (Q) => local - g * (freeBubble(requireNumber("Q", Q, 0, 1e9), 1) + at(Q)),
     imbalance:
       (lambda / 3) * phi * phi * (1 - 1.5 * lambda * atZero) -
@@ -79,17 +80,22 @@ function atField(lambda: number, phi: number): TwoLoopSolution {
 
 /**
  * Solves the gap and field equations together, with no cutoff, to about ten digits. Give `lambda` and one of `mass2`,
- * `phi` and `m2`. Where two fields share a `mass2`, the smaller is taken.
+ * `phi` and `bareMass2`. Where two fields share a `mass2`, the smaller is taken.
  *
  * @example twoLoopEuclidean({ lambda: 15, mass2: 0.5 }).phi
  */
 export function twoLoopEuclidean(parameters: TwoLoopParameters): TwoLoopSolution {
-  const { lambda, mass2, phi, m2 } = requireOptions("parameters", parameters, ["lambda", "mass2", "phi", "m2"]);
+  const { lambda, mass2, phi, bareMass2 } = requireOptions("parameters", parameters, [
+    "lambda",
+    "mass2",
+    "phi",
+    "bareMass2",
+  ]);
   requireNumber("lambda", lambda, 0.1, MAX_LAMBDA);
-  if ([mass2, phi, m2].filter((given) => given !== undefined).length !== 1) {
-    throw new ArgumentError("parameters", parameters, "lambda and exactly one of mass2, phi and m2");
+  if ([mass2, phi, bareMass2].filter((given) => given !== undefined).length !== 1) {
+    throw new ArgumentError("parameters", parameters, "lambda and exactly one of mass2, phi and bareMass2");
   }
-  const failure = `There is no broken phase at lambda = ${lambda} with ${m2 === undefined ? `mass2 = ${mass2}` : `m2 = ${m2}`}.`;
+  const failure = `There is no broken phase at lambda = ${lambda} with ${bareMass2 === undefined ? `mass2 = ${mass2}` : `bareMass2 = ${bareMass2}`}.`;
   const search = (f: (field: number) => number, scale: number): number => {
     const classical = Math.sqrt(scale / lambda);
     return firstRoot(f, classical / 20, 1.5, 10 * classical, failure);
@@ -97,11 +103,11 @@ export function twoLoopEuclidean(parameters: TwoLoopParameters): TwoLoopSolution
   const solve = (): TwoLoopSolution & { imbalance?: number } => {
     if (phi !== undefined) return atField(lambda, requirePositive("phi", phi));
     if (mass2 === undefined) {
-      const depth = criticalPoint(lambda).m2 - requireNumber("m2", m2, -100);
+      const depth = criticalPoint(lambda).bareMass2 - requireNumber("bareMass2", bareMass2, -100);
       if (depth <= 0) throw new ConvergenceError(failure);
       return atField(
         lambda,
-        search((field) => atField(lambda, field).m2 - m2!, 6 * depth),
+        search((field) => atField(lambda, field).bareMass2 - bareMass2!, 6 * depth),
       );
     }
     requireNumber("mass2", mass2, LEAST_MASS2, 100);

@@ -9,10 +9,13 @@ import type { Complex } from "../../numeric/scalar.js";
 import { cubicSpline } from "../../numeric/spline.js";
 import { LOOP } from "./free.js";
 
+/** The broken phase at real energies. */
 export interface MinkowskiSolution {
+  /** The s at which the propagator has its pole. */
   poleMass2: number;
-  /** The pole's weight Z from the sum rule, and from the slope of M². They differ by the error of the quadratures. */
+  /** The pole's weight Z from the sum rule. */
   residue: number;
+  /** Z from the slope of M². It differs from `residue` by the error of the quadratures. */
   residueFromSlope: number;
   /** M² at the real energy w = √s. */
   at(w: number): Complex;
@@ -20,6 +23,7 @@ export interface MinkowskiSolution {
   spectrum(w: number): number;
   /** The Euclidean M²(Q), from the spectral representation of the propagator. */
   euclidean(Q: number): number;
+  /** How many it took to become self-consistent. */
   iterations: number;
 }
 

@@ -16,11 +16,15 @@ import { continuedBubble, LOOP } from "./free.js";
 
 /** M²(Q) = constant - Σ coupling B(Q; mass2), where the bubble B is renormalised at `scale` (default 1). */
 export interface OneLoopParameters {
+  /** The part of M² that does not depend on the momentum. */
   constant: number;
+  /** The factor of each, and the mass squared of its two lines. */
   bubbles: readonly { coupling: number; mass2: number }[];
+  /** The renormalisation scale. Default 1. */
   scale?: number;
 }
 
+/** A gap mass that is known in closed form on both sheets. */
 export interface OneLoopMass {
   /** The energies at which the bubbles' cuts begin. */
   thresholds: number[];
@@ -40,6 +44,7 @@ function preciseBubble<R>(A: RealArithmetic<R>, Q: R, mass2: R): R {
   return A.sub(A.sub(two, A.log(mass2)), A.div(A.mul(A.mul(two, root), A.log(A.add(x, root))), x));
 }
 
+/** The gap mass of a constant and some free bubbles, as a test problem for `continueEuclidean`. */
 export function oneLoopMass(parameters: OneLoopParameters): OneLoopMass {
   const { constant, bubbles, scale = 1 } = requireOptions("parameters", parameters, ["constant", "bubbles", "scale"]);
   requireNumber("constant", constant);

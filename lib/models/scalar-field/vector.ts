@@ -8,16 +8,19 @@ import { freeBubble } from "./free.js";
 import { bubbleExcess, dressedLine, type Line, RADII, settingSun } from "./radial.js";
 import { thermalParts, type ThermalParts } from "./thermal.js";
 
-/** In units of T*. The potential is m2 φ²/2 + lambda (φ²)²/24N - h φ₁. */
+/** In units of T*. The potential is bareMass2 φ²/2 + lambda (φ²)²/24N - h φ₁. */
 export interface VectorModelParameters {
   /** From 0.02 to 2. */
-  m2: number;
+  bareMass2: number;
+  /** The quartic coupling. */
   lambda: number;
+  /** The source, which breaks the symmetry. */
   h: number;
   /** Default 4. */
   N?: number;
 }
 
+/** The two gap masses of one mode. */
 export interface VectorMode {
   /** The internal gap mass squared at the Euclidean momentum Q. */
   internal(Q: number): number;
@@ -25,10 +28,13 @@ export interface VectorMode {
   external(Q: number): number;
 }
 
+/** The O(N) model at zero temperature. */
 export interface VectorModelSolution {
+  /** The field. */
   phi: number;
-  /** The σ and the pions. */
+  /** The σ. */
   longitudinal: VectorMode;
+  /** The pions. */
   transverse: VectorMode;
 }
 
@@ -90,15 +96,15 @@ function solve(N: number, lambda: number, h: number, thermal: ThermalParts, star
 /**
  * The field and the Euclidean gap masses. Throws a ConvergenceError where the iteration finds no solution.
  *
- * @example vectorModel({ m2: 0.23, lambda: 28.257, h: 0.62 }).longitudinal.external(0)
+ * @example vectorModel({ bareMass2: 0.23, lambda: 28.257, h: 0.62 }).longitudinal.external(0)
  */
 export function vectorModel(parameters: VectorModelParameters): VectorModelSolution {
-  const { m2, lambda, N = 4 } = requireOptions("parameters", parameters, ["m2", "lambda", "h", "N"]);
-  const m = Math.sqrt(requireNumber("m2", m2, 0.02, 2));
+  const { bareMass2, lambda, N = 4 } = requireOptions("parameters", parameters, ["bareMass2", "lambda", "h", "N"]);
+  const m = Math.sqrt(requireNumber("bareMass2", bareMass2, 0.02, 2));
   const vertex = requirePositive("lambda", lambda) / (6 * requireInteger("N", N, 2, 1000));
   const h = requirePositive("h", parameters.h) / m ** 3;
-  if (!thermalCache.has(m2)) thermalCache.set(m2, thermalParts(1 / m));
-  const thermal = thermalCache.get(m2)!;
+  if (!thermalCache.has(bareMass2)) thermalCache.set(bareMass2, thermalParts(1 / m));
+  const thermal = thermalCache.get(bareMass2)!;
 
   // A classical field to start from, with the mass that the thermal tadpole leaves.
   const bare = 1 - vertex * (N + 2) * thermal.tadpole;
@@ -111,8 +117,8 @@ export function vectorModel(parameters: VectorModelParameters): VectorModelSolut
   const [below, above] = [0.999, 1.001].map((factor) => solve(N, lambda, factor * h, thermal, unknowns).unknowns[0]);
   const curvatures = [(0.002 * h) / (above - below), h / unknowns[0]];
   const [longitudinal, transverse] = masses.map((mass2, a): VectorMode => {
-    const internal = (Q: number): number => m2 * mass2(requireNumber("Q", Q, 0, 1e8) / m);
-    return { internal, external: (Q) => m2 * curvatures[a] + internal(Q) - internal(0) };
+    const internal = (Q: number): number => bareMass2 * mass2(requireNumber("Q", Q, 0, 1e8) / m);
+    return { internal, external: (Q) => bareMass2 * curvatures[a] + internal(Q) - internal(0) };
   });
   return { phi: m * unknowns[0], longitudinal, transverse };
 }

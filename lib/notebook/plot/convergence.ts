@@ -28,10 +28,10 @@ export function convergencePlot(result: Resummation, options: PlotOptions = {}):
       },
       ...methods
         .filter((method) => isInView(method.value))
-        .map(({ name, terms, values }, k) => ({
+        .map(({ method, terms, values }, k) => ({
           x: terms,
           y: values.map((y) => (isInView(y) ? y : NaN)),
-          label: name,
+          label: method,
           marker: MARKERS[k % MARKERS.length],
           line: "solid" as const,
         })),

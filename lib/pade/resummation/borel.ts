@@ -7,9 +7,11 @@ import type { Pade } from "../pade.js";
 import type { Derived } from "../problem.js";
 import { Source } from "./source.js";
 
+/** The options of `borelPade`. */
 export interface BorelOptions {
-  /** The type of the approximant to the Borel transform. Default: all the coefficients, with n = m or m + 1. */
+  /** The numerator's degree in the approximant to the Borel transform. Default: all the coefficients, with n = m or m + 1. */
   m?: number;
+  /** Its denominator's degree. */
   n?: number;
   /** Leroy's b: coefficient k is divided by Γ(k + b + 1). From 0 (the default) to 50. */
   shift?: number;
@@ -17,7 +19,9 @@ export interface BorelOptions {
   tolerance?: number;
 }
 
+/** A Borel sum at one point. */
 export interface BorelSum {
+  /** The sum. */
   value: number;
   /** The error of the integral alone, not that of cutting the series off. */
   error: number;
@@ -25,9 +29,11 @@ export interface BorelSum {
   ambiguity: number;
 }
 
+/** A series summed through its Borel transform. */
 export interface BorelPade {
   /** The approximant to the Borel transform. Its poles nearest to 0 tell how fast the coefficients grow. */
   transform: Pade;
+  /** The Laplace integral of `transform`, which is the sum at x. */
   at(x: number): BorelSum;
 }
 

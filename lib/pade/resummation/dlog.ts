@@ -10,12 +10,15 @@ import type { Derived } from "../problem.js";
 import { fullType } from "./borel.js";
 import { Source, type SourceOptions } from "./source.js";
 
+/** The options of `dlogPade`. */
 export interface DlogOptions extends SourceOptions {
-  /** The type of the approximant to f′/f. Default: all the coefficients, with n = m or m + 1. */
+  /** The numerator's degree in the approximant to f′/f. Default: all the coefficients, with n = m or m + 1. */
   m?: number;
+  /** Its denominator's degree. */
   n?: number;
 }
 
+/** A function described by its power singularities. */
 export interface DlogPade<R extends number | Decimal = number> {
   /** The approximant to f′/f. */
   logDerivative: Pade<R>;

@@ -8,6 +8,7 @@ import { growth, logDerivativeOf } from "./dlog.js";
 import { type LimitAmplitude, type ControlChoice, selfSimilar } from "./self-similar.js";
 import { Source } from "./source.js";
 
+/** The options of `resum`. */
 export interface ResumOptions extends TaskOptions {
   /** The x at which f is wanted. Infinity asks for the amplitude A of f ~ A x^s. */
   at: number;
@@ -21,15 +22,21 @@ export interface ResumOptions extends TaskOptions {
 
 /** One method's estimates against the number of coefficients used. */
 export interface MethodRun {
-  name: string;
+  /** Its name, for people to read. */
+  method: string;
+  /** The counts of coefficients that gave an estimate, ascending. */
   terms: number[];
+  /** The estimate from each. */
   values: number[];
-  /** The last of them, and how far the recent ones lie from it. */
+  /** The last of them. */
   value: number;
+  /** From how far the recent estimates lie from the last. */
   error: number;
 }
 
+/** The sum of a series, with the evidence for it. */
 export interface Resummation {
+  /** f(at), or the amplitude at infinity. */
   value: number;
   /** From the spread over orders and methods. It is an estimate and no bound. */
   error: number;
@@ -37,6 +44,7 @@ export interface Resummation {
   method: string;
   /** All that gave three estimates or more, the steadiest first. */
   methods: MethodRun[];
+  /** What a user should know before trusting it. Empty when all is well. */
   warnings: string[];
 }
 
@@ -101,7 +109,7 @@ function methodsFor(
  * Where the steps shrink fast, the last few speak alone. Where they creep one way, the drift from a quarter to a half to
  * all of the coefficients is continued as a geometric series.
  */
-function judged(name: string, terms: number[], values: number[]): MethodRun {
+function judged(method: string, terms: number[], values: number[]): MethodRun {
   const value = values.at(-1)!;
   const distances = values.map((other) => Math.abs(other - value));
   const [quarter, half] = [4, 2].map((part) =>
@@ -114,7 +122,7 @@ function judged(name: string, terms: number[], values: number[]): MethodRun {
   const isCreeping = values.slice(half + 1).every((next, k) => (next - values[half + k]) * (value - values[half]) >= 0);
   const ratio = quarter < half ? Math.min(0.9, later / Math.abs(values[half] - values[quarter]) || 0) : 0.5;
   const spread = recent < later / 50 ? recent : later * Math.max(1, isCreeping ? ratio / (1 - ratio) : 0);
-  return { name, terms, values, value, error: 2 * spread + 4 * Number.EPSILON * Math.abs(value) };
+  return { method, terms, values, value, error: 2 * spread + 4 * Number.EPSILON * Math.abs(value) };
 }
 
 /**
@@ -163,10 +171,11 @@ export async function resum(coefficients: ArrayLike<RealScalar>, options: ResumO
   const conflict = second ? Math.abs(best.value - second.value) - second.error : 0;
   const error = conflict > best.error ? conflict + 2 * second.error : best.error;
   const warnings = [
-    conflict > best.error && `${best.name} and ${second.name} disagree beyond their spreads; the error covers both.`,
+    conflict > best.error &&
+      `${best.method} and ${second.method} disagree beyond their spreads; the error covers both.`,
     error > Math.abs(best.value) / 2 && "No method has settled: the error is comparable with the value.",
   ].filter((text) => text !== false);
-  return { value: best.value, error, method: best.name, methods: runs, warnings };
+  return { value: best.value, error, method: best.method, methods: runs, warnings };
 }
 
 /** A control that cannot be fitted, or is not real at the point, only means that this method does not apply. */

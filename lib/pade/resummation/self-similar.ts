@@ -10,6 +10,7 @@ import type { Rational } from "../rational.js";
 import { type Control, factors, iteratedRoot, shiftedRoot } from "./controls.js";
 import { MAX_COEFFICIENTS, Source, type SourceOptions } from "./source.js";
 
+/** The options of `selfSimilar`. */
 export interface SelfSimilarOptions extends SourceOptions {
   /** The s of f ~ A x^s at infinity; with `criticalPoint`, of f ~ A (1 - y/y_c)^(-s). */
   exponent: RealScalar;
@@ -28,14 +29,17 @@ export type ControlChoice =
   | { shiftedRoot: RealScalar }
   | { series: ArrayLike<RealScalar>; amplitude: RealScalar; at(x: number): number };
 
+/** The A of the power law at infinity, or at the critical point. */
 export interface LimitAmplitude<R = number> {
   /** Its real part if it is complex, and Infinity if it is infinite. */
   amplitude: R;
   /** Anything but "real" means that the approximant lacks the asked-for behaviour at infinity. */
   kind: "real" | "complex" | "zero" | "infinite";
+  /** What a user should know before trusting it. Empty when all is well. */
   warnings: string[];
 }
 
+/** A control function, alone or times a Padé factor. */
 export interface SelfSimilarApproximant<R = number> extends LimitAmplitude<R> {
   /** The control's: A₁ … A_k of a root; b₁, c₁, b₂, ... of factors; v₂, v₃, v₄ of a shifted root. */
   parameters: Complex<R>[];
@@ -156,7 +160,8 @@ export class SelfSimilar<R extends number | Decimal = number> {
         const factor = seriesQuotient(B, padded(B, p, length), padded(B, q, length));
         return seriesProduct(B, factor, this.inUsersVariable(K.series(length))).map((x) => real(B.mul(x, values[0])));
       },
-      poles: () => r.polesIn([0, this.critical ? B.toNumber(this.critical) : Infinity]).map(({ pole }) => pole.re as R),
+      poles: () =>
+        r.polesIn([0, this.critical ? B.toNumber(this.critical) : Infinity]).map(({ position }) => position.re as R),
     };
   }
 

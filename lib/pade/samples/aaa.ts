@@ -9,6 +9,7 @@ import { barycentricRepresentation, lowered } from "./barycentric.js";
 import { Loewner, type Stage } from "./loewner.js";
 import { Frame, readSampleSet, type SampleSet } from "./sample-set.js";
 
+/** The options of `aaa`. */
 export interface AaaOptions {
   /** Stop when the error on the samples is below this times the largest value. Default 1e-13, or 10^(2 - digits). */
   tolerance?: number;

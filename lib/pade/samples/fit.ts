@@ -11,6 +11,7 @@ import { type Column, type Columns, columnsOver } from "./columns.js";
 import { GrowingQR } from "./growing-qr.js";
 import { Frame, readSampleSet } from "./sample-set.js";
 
+/** The options of `rationalFit`. */
 export interface FitOptions {
   /** The numerator's degree, up to 200. */
   m: number;
@@ -22,6 +23,7 @@ export interface FitOptions {
   digits?: number;
 }
 
+/** A rational function fitted by least squares. */
 export interface RationalFit<V extends Value = number> extends Rational<V> {
   /** The largest absolute error at the samples. */
   readonly residual: number;

@@ -11,6 +11,7 @@ import { greedyBarycentric } from "./aaa.js";
 import { Frame, readSampleSet, type SampleSet } from "./sample-set.js";
 import { chainPolynomials, chainValue, thiele } from "./thiele.js";
 
+/** The options of `interpolate`. */
 export interface InterpolateOptions {
   /** The numerator's degree, at most; m + n + 1 is the number of samples. Default: n, or n - 1 for an even number. */
   m?: number;
@@ -24,6 +25,7 @@ export interface InterpolateOptions {
   digits?: number;
 }
 
+/** A rational function through samples. */
 export interface Interpolant<V extends Value = number> extends Rational<V> {
   /** The largest absolute error at the samples. */
   readonly residual: number;

@@ -23,6 +23,7 @@ export interface ContinuedFraction<V extends Value = number> {
   terminated: boolean;
   /** The fraction cut after `count` terms (default: all). In a normal table these are [0/0], [0/1], [1/1], [1/2], ... */
   convergent(count?: number): Rational<V>;
+  /** The fraction in LaTeX, without delimiters. */
   toLatex(options?: PrintOptions): string;
 }
 

@@ -8,6 +8,7 @@ import { taylor } from "../../numeric/taylor.js";
 import { type Pade, pade, type PadeOptions } from "../pade.js";
 import { MAX_ORDER } from "../problem.js";
 
+/** The options of `padeFromFunction`. */
 export interface FunctionPadeOptions extends Pick<PadeOptions, "m" | "n" | "center" | "digits"> {
   /** Allow coefficients that are not real. Default: only when `center` is complex. */
   complex?: boolean;

@@ -9,6 +9,7 @@ import { readProblem, type ApproximantOptions } from "../problem.js";
 import { fromCoefficients, Rational } from "../rational.js";
 import { numerator } from "../recurrence.js";
 
+/** The options of `robustPade`. */
 export interface RobustPadeOptions extends Pick<ApproximantOptions, "m" | "n" | "digits" | "center"> {
   /** Singular values below this times the norm of the coefficients count as zero. Default 1e-14, or 10^(1 - digits). */
   tolerance?: number;

@@ -8,6 +8,7 @@ import { solve } from "../pade.js";
 import { type Problem, readProblem, type ApproximantOptions } from "../problem.js";
 import { fromCoefficients, Rational } from "../rational.js";
 
+/** The options of `twoPointPade`. */
 export interface TwoPointOptions extends Pick<ApproximantOptions, "tolerance" | "digits"> {
   /** The integer s in f ~ z^s (d₀ + d₁/z + ...) at infinity. It is m - n. Default 0. */
   power?: number;

@@ -4,12 +4,15 @@ import type { Scalar, Value, ValueFor } from "../../numeric/scalar.js";
 import { movedWithinErrors } from "../noisy-form.js";
 import { readProblem, type ApproximantOptions, workingSeries } from "../problem.js";
 
+/** The limit of a sequence. */
 export interface Limit<V extends Value = number> {
+  /** The best estimate in the table. */
   value: V;
   /** An estimate of the absolute error, from the neighbouring entries of the table and the errors of the terms. */
   error: number;
   /** The even columns of the table: table[k][j] is the Shanks transform of the terms j … j + 2k. */
   table: V[][];
+  /** What a user should know before trusting it. Empty when all is well. */
   warnings: string[];
 }
 

@@ -23,6 +23,6 @@ export const calls = ({ threeDiscCycles }) => ({
   twoLoopMinkowski: [{ lambda: 1, mass2: 0.1, phi: 0.1 }, o({ points: 40 })],
   twoResonanceStandIn: [40],
   twoStateStandIn: [60, 10],
-  vectorModel: [o({ m2: 0.1, lambda: 10, h: 0.01 })],
-  withRelativeNoise: [[z, z, z], 0.01, 1],
+  vectorModel: [o({ bareMass2: 0.1, lambda: 10, h: 0.01 })],
+  withRelativeNoise: [[z, z, z], o({ noise: 0.01, seed: 1 })],
 });

@@ -11,7 +11,7 @@ export interface DephasingOptions {
   /** The wave frequency Mω at which the two are made to agree in time and phase. Default 0.1. */
   frequency?: number;
   /** The range of the reference's Mω to compare. Default: from its start to `frequency`. */
-  window?: readonly [number, number];
+  band?: readonly number[];
   /** For noisy data: frequencies come from a fit to the phase over this many cycles on each side. Default 0. */
   smoothing?: number;
 }
@@ -77,14 +77,14 @@ function timeOf(track: Track, omega: number, reach: number): number {
 /**
  * Shifts a model in time and phase to agree with a reference at one frequency, and follows their difference.
  *
- * @example dephasing(model, readMode("h22.csv"), { window: [0.045, 0.1], smoothing: 1 }).largest
+ * @example dephasing(model, readMode("h22.csv"), { band: [0.045, 0.1], smoothing: 1 }).largest
  */
 export function dephasing(model: WaveformMode, reference: WaveformMode, options: DephasingOptions = {}): Dephasing {
   const {
     frequency = 0.1,
-    window,
+    band,
     smoothing = 0,
-  } = requireOptions("options", options, ["frequency", "window", "smoothing"]);
+  } = requireOptions("options", options, ["frequency", "band", "smoothing"]);
   const [ours, theirs] = Object.entries({ model, reference }).map(([name, mode]) => ({
     name,
     t: requireMode(name, mode).t,
@@ -105,12 +105,12 @@ export function dephasing(model: WaveformMode, reference: WaveformMode, options:
   const offset = local(ours, t0, reach)[0] - local(theirs, t1, reach)[0];
 
   const edge = (omega: number): number => (omega === frequency ? t1 : timeOf(theirs, omega, reachAt(omega)));
-  const wanted = window ? Array.from(requireFiniteList("window", window, 2, 2), edge) : [reference.t[0], t1];
+  const wanted = band ? Array.from(requireFiniteList("band", band, 2, 2), edge) : [reference.t[0], t1];
   const [first, last] = [model.t[0], model.t[model.t.length - 1]];
   const [from, to] = [Math.max(wanted[0], first - t0 + t1), Math.min(wanted[1], last - t0 + t1)];
-  if (!(from < to)) throw new ArgumentError("window", window, "a rising range that both waveforms cover");
-  const warnings = from > wanted[0] || to < wanted[1] ? ["The model covers only part of the window."] : [];
-  if (window && wanted[0] === reference.t[0]) warnings.push("The reference starts inside the window.");
+  if (!(from < to)) throw new ArgumentError("band", band, "a rising range that both waveforms cover");
+  const warnings = from > wanted[0] || to < wanted[1] ? ["The model covers only part of the band."] : [];
+  if (band && wanted[0] === reference.t[0]) warnings.push("The reference starts inside the band.");
 
   const times = [from, ...Array.from(reference.t).filter((t) => t > from && t < to), to];
   const shifted = times.map((t) => Math.min(last, Math.max(first, t - t1 + t0)));

@@ -24,9 +24,9 @@ export interface FittingOptions extends Omit<MatchOptions, "delay">, TaskOptions
   /** The signal's masses: where the search starts, and what the biases refer to. */
   masses: Masses;
   /** The range of ν, or one value at which it is held. Default: from a quarter of the signal's ν to 1/4. */
-  nu?: number | readonly [number, number];
+  nu?: number | readonly number[];
   /** The range of the chirp mass, in solar masses. Default: within a factor of 1.5 of the signal's. */
-  chirpMass?: readonly [number, number];
+  chirpMass?: readonly number[];
   /** "global" (the default) surveys the whole range of ν; "local" climbs from the signal's ν to the nearest maximum. */
   search?: "global" | "local";
 }
@@ -58,7 +58,7 @@ const SHORT = 150;
 
 const better = (a: Trial, b: Trial): Trial => (b.match > a.match ? b : a);
 
-function readRange(name: string, range: readonly [number, number], most: number): [number, number] {
+function readRange(name: string, range: readonly number[], most: number): [number, number] {
   const [low, high] = Array.from(requireFiniteList(name, range, 2, 2));
   return [requirePositive(name, low), requireNumber(name, high, low, most)];
 }
@@ -77,7 +77,7 @@ export async function fittingFactor(
 ): Promise<FittingFactor> {
   requireOptions("options", options, [
     ...BAND_OPTIONS,
-    "phase",
+    "signalPhase",
     "masses",
     "nu",
     "chirpMass",
@@ -92,7 +92,7 @@ export async function fittingFactor(
   const [nuLow, nuHigh] = readRange("nu", typeof nu === "number" ? [nu, nu] : nu, 0.25);
   const [most, least] = readRange("chirpMass", chirpMass, Infinity).map(alphaOf);
   const band = bandFor([requireWaveform("signal", signal)], options);
-  const [target, sign] = [prepare("signal", signal, band), phaseSign(options.phase)];
+  const [target, sign] = [prepare("signal", signal, band), phaseSign(options.signalPhase)];
   const width = peakWidth(target, band);
   const stepAt = (alpha: number): number => Math.min(0.7 * width, 0.08 * alpha);
   const clamp = (alpha: number): number => Math.min(most, Math.max(least, alpha));

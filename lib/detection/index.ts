@@ -11,7 +11,7 @@ export {
 } from "./masses.js";
 export { type Match, match, type MatchOptions, snr } from "./match.js";
 export {
-  differentiate,
+  modeDerivative,
   type WaveformMode,
   type ModeFileOptions,
   modeFlux,
@@ -30,5 +30,5 @@ export {
   tabulatedNoise,
 } from "./noise.js";
 export { antennaPattern, type Strain, strain, type StrainOptions, type ViewOptions } from "./strain.js";
-export { type FrequencyWaveform, spectrum, type TimeWaveform, type Waveform } from "./waveform.js";
+export { type FrequencyWaveform, fourierTransform, type TimeWaveform, type Waveform } from "./waveform.js";
 export type { BandOptions } from "./whiten.js";

@@ -10,7 +10,7 @@ export interface MatchOptions extends BandOptions {
    * The template's phase is always the best one. The signal's is the most favourable ("best", the default) or the least
    * ("minimax"). They differ only for short waveforms with two polarisations.
    */
-  phase?: "best" | "minimax";
+  signalPhase?: "best" | "minimax";
   /** Delays the template by exactly this many seconds, in place of the best delay. */
   delay?: number;
 }
@@ -36,8 +36,8 @@ export function prepare(name: string, waveform: Waveform, band: Band): Prepared 
 }
 
 /** 1 for "best" and -1 for "minimax". */
-export const phaseSign = (phase: unknown = "best"): number =>
-  requireChoice("phase", phase, ["best", "minimax"]) === "best" ? 1 : -1;
+export const phaseSign = (signalPhase: unknown = "best"): number =>
+  requireChoice("signalPhase", signalPhase, ["best", "minimax"]) === "best" ? 1 : -1;
 
 export function matchPrepared(a: Prepared, b: Prepared, band: Band, sign: number, delay?: number): Match {
   const length = lagCount(Math.min(a.main.re.length, b.main.re.length));
@@ -79,14 +79,14 @@ export function matchPrepared(a: Prepared, b: Prepared, band: Band, sign: number
  * @example match(signal, template, { noise: "advanced-ligo", low: 20 }).match
  */
 export function match(signal: Waveform, template: Waveform, options: MatchOptions): Match {
-  const { phase, delay } = requireOptions("options", options, [...BAND_OPTIONS, "phase", "delay"]);
+  const { signalPhase, delay } = requireOptions("options", options, [...BAND_OPTIONS, "signalPhase", "delay"]);
   if (delay !== undefined) requireNumber("delay", delay);
   const band = bandFor([requireWaveform("signal", signal), requireWaveform("template", template)], options);
   return matchPrepared(
     prepare("signal", signal, band),
     prepare("template", template, band),
     band,
-    phaseSign(phase),
+    phaseSign(signalPhase),
     delay,
   );
 }

@@ -55,7 +55,7 @@ export function modeFromSamples(t: ArrayLike<number>, re: ArrayLike<number>, im:
 
 export interface ModeFileOptions {
   /** The time and the mode's two columns. Default: the first three. */
-  columns?: readonly [ColumnKey, ColumnKey, ColumnKey];
+  columns?: readonly ColumnKey[];
   /** Whether those are amplitude and continuous phase, not real and imaginary part. Default: if their names say so. */
   polar?: boolean;
 }
@@ -86,7 +86,7 @@ export function modeFrequency(mode: WaveformMode): Float64Array {
 }
 
 /** The time derivative, taken on the slowly varying amplitude and phase. Applied twice to h it gives Ψ₄. */
-export function differentiate(mode: WaveformMode): SampledMode {
+export function modeDerivative(mode: WaveformMode): SampledMode {
   const omega = modeFrequency(mode);
   const amplitude = cubicSpline(mode.t, mode.amplitude);
   const [re, im] = [
@@ -107,7 +107,7 @@ export function differentiate(mode: WaveformMode): SampledMode {
  * must be (2, 2): v = (Mω/2)^(1/3) comes from the frequency of its derivative.
  */
 export function modeFlux(modes: readonly WaveformMode[]): { t: Float64Array; v: Float64Array; flux: Float64Array } {
-  const news = Array.from(requireList("modes", modes, 1), differentiate);
+  const news = Array.from(requireList("modes", modes, 1), modeDerivative);
   const { t } = news[0];
   const amplitudes = news.map((mode) => cubicSpline(mode.t, mode.amplitude).sample(t));
   const flux = t.map((_, k) => amplitudes.reduce((sum, a) => sum + a[k] ** 2, 0) / (8 * Math.PI));

@@ -110,7 +110,7 @@ export function tabulatedNoise(
  */
 export function readNoiseCurve(
   path: string | URL,
-  options: NoiseTableOptions & { columns?: readonly [ColumnKey, ColumnKey] },
+  options: NoiseTableOptions & { columns?: readonly ColumnKey[] },
 ): NoiseCurve {
   const { columns = [0, 1], ...rest } = requireOptions("options", options ?? {}, ["density", "name", "columns"]);
   const table = readTable(path, {

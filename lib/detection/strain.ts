@@ -22,7 +22,7 @@ export interface StrainOptions extends ViewOptions {
   /** In hertz. Default 4096. */
   sampleRate?: number;
   /** The times t/M to keep. Default: all. */
-  window?: readonly [number, number];
+  interval?: readonly number[];
   /** Fades in over this many cycles of the first mode. Default 0. */
   taper?: number;
 }
@@ -63,17 +63,29 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
     mass,
     sampleRate = 4096,
     taper = 0,
-  } = requireOptions("options", options, ["mass", "sampleRate", "window", "taper", "distance", "inclination", "phase"]);
+  } = requireOptions("options", options, [
+    "mass",
+    "sampleRate",
+    "interval",
+    "taper",
+    "distance",
+    "inclination",
+    "phase",
+  ]);
   const view = readView(options, mass);
   const list = Array.from(requireList("modes", [modes].flat(), 1), (mode) => requireMode("mode", mode));
   const { t } = list[0];
   const [earliest, latest] = Array.from(
-    options.window ? requireFiniteList("window", options.window, 2, 2) : [-Infinity, Infinity],
+    options.interval ? requireFiniteList("interval", options.interval, 2, 2) : [-Infinity, Infinity],
   );
   const [from, to] = [Math.max(earliest, t[0]), Math.min(latest, t[t.length - 1])];
   const step = 1 / (requirePositive("sampleRate", sampleRate) * mass * SOLAR_MASS_SECONDS);
   if (!(to - from >= step))
-    throw new ArgumentError("window", options.window, `longer than one sample, within ${t[0]} to ${t[t.length - 1]}`);
+    throw new ArgumentError(
+      "interval",
+      options.interval,
+      `longer than one sample, within ${t[0]} to ${t[t.length - 1]}`,
+    );
   const times = new Float64Array(requireSamples("sampleRate", sampleRate, Math.floor((to - from) / step) + 1)).map(
     (_, k) => Math.min(to, from + k * step),
   );

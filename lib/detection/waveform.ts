@@ -1,6 +1,6 @@
 import { ArgumentError } from "../numeric/errors.js";
 import { fft } from "../numeric/fft.js";
-import { requireFiniteList, requireNumber, requirePositive } from "../numeric/guards.js";
+import { requireFiniteList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 
 /** Strain against time, as `plus[k]` at `start + k / sampleRate` seconds. */
 export interface TimeWaveform {
@@ -70,10 +70,11 @@ export function transformed(
 }
 
 /** The Fourier transform of `plus`. Default step: that of the next power of two samples. */
-export function spectrum(
+export function fourierTransform(
   waveform: TimeWaveform,
-  frequencyStep?: number,
+  options: { frequencyStep?: number } = {},
 ): { frequencyStep: number; re: Float64Array; im: Float64Array } {
+  const { frequencyStep } = requireOptions("options", options, ["frequencyStep"]);
   if (!inTime(requireWaveform("waveform", waveform)))
     throw new ArgumentError("waveform", waveform, "a function of time");
   const { sampleRate, plus, start = 0 } = waveform;

@@ -5,7 +5,7 @@ import { minimizeScalar } from "../numeric/minimize.js";
 
 export interface CalibrationOptions extends DephasingOptions {
   /** The range in which the parameter is sought. */
-  range: readonly [number, number];
+  interval: readonly number[];
 }
 
 export interface Calibration {
@@ -18,15 +18,20 @@ export interface Calibration {
 /**
  * The value of a model's free parameter at which its largest phase difference from a reference is least.
  *
- * @example calibrate((a5) => orbitModes(trajectory({ nu, r: 17, a5 }), [{ l: 2, m: 2 }])[0], simulation, { range: [-8, -4] })
+ * @example calibrate((a5) => orbitModes(trajectory({ nu, r: 17, a5 }), [{ l: 2, m: 2 }])[0], simulation, { interval: [-8, -4] })
  */
 export function calibrate(
   model: (parameter: number) => WaveformMode,
   reference: WaveformMode,
   options: CalibrationOptions,
 ): Calibration {
-  const { range, ...comparison } = requireOptions("options", options, ["range", "frequency", "window", "smoothing"]);
-  const [from, to] = Array.from(requireFiniteList("range", range, 2, 2));
+  const { interval, ...comparison } = requireOptions("options", options, [
+    "interval",
+    "frequency",
+    "band",
+    "smoothing",
+  ]);
+  const [from, to] = Array.from(requireFiniteList("interval", interval, 2, 2));
   requireFunction("model", model);
   const tolerance = 1e-5 * Math.abs(to - from);
   const { point } = minimizeScalar(
@@ -37,6 +42,6 @@ export function calibrate(
   );
   const { largest, warnings } = dephasing(model(point), reference, comparison);
   if (Math.min(Math.abs(point - from), Math.abs(point - to)) < 100 * tolerance)
-    warnings.push("The best value lies at an end of the range.");
+    warnings.push("The best value lies at an end of the interval.");
   return { parameter: point, largest, warnings };
 }

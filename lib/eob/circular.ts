@@ -33,7 +33,7 @@ export function circularState(metric: Potential, u: number): EobCircularOrbit {
   const effectiveEnergy = Math.sqrt(a * (1 + j * j * u * u));
   const energy = Math.sqrt(1 + 2 * metric.nu * (effectiveEnergy - 1));
   const omega = (a * j * u * u) / (energy * effectiveEnergy);
-  return { u, x: omega ** (2 / 3), y: (energy * omega) ** (2 / 3), omega, energy, effectiveEnergy, j };
+  return { u, x: omega ** (2 / 3), y: (energy * omega) ** (2 / 3), omega, energy, effectiveEnergy, angularMomentum: j };
 }
 
 /** d ln j²/du along the circular orbits is this over A′ (u²A)′. */

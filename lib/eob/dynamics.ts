@@ -33,7 +33,7 @@ export function motion(metric: Potential, r: number, p: number, j: number): Moti
     omega,
     energy,
     effectiveEnergy,
-    j,
+    angularMomentum: j,
     radial: scale * (2 * kappa * p + 4 * a * quartic * p ** 3 * u * u),
     force: scale * u * u * (aSlope * (1 + spin * u * u) + 2 * a * spin * u + kappaSlope * p * p),
   };
@@ -55,8 +55,11 @@ export function postAdiabatic(metric: Potential, loss: Loss, r: number): { p: nu
   const u = 1 / r;
   const circular = circularState(metric, u);
   const [a, slope] = metric.a(u);
-  const jSlope = (-u * circular.j * stability(metric, u)) / (2 * slope * (2 * a + u * slope));
+  const jSlope = (-u * circular.angularMomentum * stability(metric, u)) / (2 * slope * (2 * a + u * slope));
   const drift = (-metric.nu * loss(circular)) / (circular.omega * jSlope);
   const small = 1e-9;
-  return { p: (drift * small) / motion(metric, r, small, circular.j).radial, j: circular.j };
+  return {
+    p: (drift * small) / motion(metric, r, small, circular.angularMomentum).radial,
+    j: circular.angularMomentum,
+  };
 }

@@ -14,7 +14,11 @@ function peakValues(nu: number): { amplitude: number[]; frequency: number[] } {
 }
 
 /** Adds terms in the radial momentum, which vanish on a circular orbit, so that the mode peaks at `time` as simulations do. */
-export function withPeak(mode: SampledMode, { nu, r, p, states }: Trajectory, time: number): SampledMode {
+export function withPeak(
+  mode: SampledMode,
+  { nu, r, radialMomentum: p, states }: Trajectory,
+  time: number,
+): SampledMode {
   const { t, amplitude, phase } = mode;
   const slant = t.map((_, k) => p[k] / (r[k] * states[k].omega));
   const corrected = (

@@ -12,7 +12,7 @@ export interface Remnant {
   /** Over the binary's mass M. */
   mass: number;
   /** J over the square of its own mass. */
-  spin: number;
+  a: number;
 }
 
 const OVERTONES = 8;
@@ -28,7 +28,7 @@ export function remnant(nu: number): Remnant {
   requireNu(nu);
   return {
     mass: 1 + nu * (Math.sqrt(8 / 9) - 1 - nu * (0.4333 + 0.4392 * nu)),
-    spin: nu * (Math.sqrt(12) - nu * (3.871 - 4.028 * nu)),
+    a: nu * (Math.sqrt(12) - nu * (3.871 - 4.028 * nu)),
   };
 }
 
@@ -63,11 +63,11 @@ function joined(mode: SampledMode, time: number, frequencies: Complex[], weights
  * first and the last of those (Pan et al. 2011). Modes other than (2, 2), whose peaks are not corrected, would overshoot
  * with so many: they get two, and agree in value and slope.
  */
-export function withOvertones(mode: SampledMode, time: number, { mass, spin }: Remnant): SampledMode {
+export function withOvertones(mode: SampledMode, time: number, { mass, a }: Remnant): SampledMode {
   const { l = 2, m = 2, t } = mode;
   const dominant = l === 2 && m === 2;
   const frequencies = range(dominant ? OVERTONES : 2).map((n) =>
-    complex.div(quasinormalMode({ s: -2, l, m, n, a: spin }).frequency, mass),
+    complex.div(quasinormalMode({ s: -2, l, m, n, a }).frequency, mass),
   );
   const [amplitude, phase] = [mode.amplitude, mode.phase].map((values) => cubicSpline(t, values));
   const [comb, ends] = dominant ? [linspace(-COMB, 0, OVERTONES - 2), [-COMB, 0]] : [[0], [0]];
@@ -86,9 +86,9 @@ export function withOvertones(mode: SampledMode, time: number, { mass, spin }: R
  * Continues each polarisation of a mode past its end by one damped sinusoid with the same value and slope. The
  * frequency is Echeverria's fit to the fundamental (2, 2) mode, as in Buonanno and Damour 2000.
  */
-export function withDampedSinusoid(mode: SampledMode, { mass, spin }: Remnant): SampledMode {
-  const omega = (1 - 0.63 * (1 - spin) ** 0.3) / mass;
-  const damping = (omega / 4) * (1 - spin) ** 0.45;
+export function withDampedSinusoid(mode: SampledMode, { mass, a }: Remnant): SampledMode {
+  const omega = (1 - 0.63 * (1 - a) ** 0.3) / mass;
+  const damping = (omega / 4) * (1 - a) ** 0.45;
   const end = mode.t[mode.t.length - 1];
   const [amplitude, phase] = [mode.amplitude, mode.phase].map((values) => cubicSpline(mode.t, values));
   const size = amplitude.at(end);

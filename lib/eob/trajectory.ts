@@ -14,10 +14,11 @@ import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential
 export interface TrajectoryOptions extends HamiltonianOptions {
   /** The first radius over M, from 1.3 times the last stable one. */
   r: number;
-  /** The first radial and angular momentum. Default: the circular j, and the p that matches the rate of inspiral. */
-  p?: number;
-  j?: number;
-  /** Tunes p for the least eccentricity. */
+  /** The first radial momentum over μ. Default: the one that matches the rate of inspiral. */
+  radialMomentum?: number;
+  /** The first angular momentum over μM. Default: that of the circular orbit. */
+  angularMomentum?: number;
+  /** Tunes the first radial momentum for the least eccentricity. */
   circularize?: boolean;
   /** The flux over (32/5) ν² v¹⁰ as a function of v = Ω^(1/3). Default: the factorized modes to l = 8. */
   flux?: (v: number) => number;
@@ -27,7 +28,7 @@ export interface TrajectoryOptions extends HamiltonianOptions {
    * "light-ring" (the default) or "lso": the radius of that circular orbit. "plunge": on past the peak of the
    * frequency, with the calibrated Hamiltonian. A number: that orbital frequency.
    */
-  stop?: "light-ring" | "lso" | "plunge" | number;
+  to?: "light-ring" | "lso" | "plunge" | number;
 }
 
 export interface Trajectory {
@@ -35,16 +36,20 @@ export interface Trajectory {
   /** From 0, in units of M. */
   t: Float64Array;
   r: Float64Array;
-  p: Float64Array;
-  /** Twice the orbital phase, and Ω^(1/3). */
-  phase: Float64Array;
+  /** Over μ; conjugate to the tortoise radius with the calibrated Hamiltonian, and otherwise to r. */
+  radialMomentum: Float64Array;
+  /** The azimuth, from 0. */
+  phi: Float64Array;
+  /** The angular velocity MΩ. */
+  omega: Float64Array;
+  /** Its cube root. */
   v: Float64Array;
   states: OrbitState[];
   /** When the orbit crosses the last stable radius, and when its frequency is greatest. They are absent if it ends before. */
   lsoTime?: number;
   peakTime?: number;
   /** The orbit at any time, with its orbital phase. */
-  at(t: number): OrbitState & { r: number; p: number; orbitalPhase: number };
+  at(t: number): OrbitState & { r: number; radialMomentum: number; phi: number };
   /** The amplitude of the oscillation of r about its trend, over r, in the first two radial periods. */
   readonly eccentricity: number;
   warnings: string[];
@@ -53,12 +58,12 @@ export interface Trajectory {
 export const TRAJECTORY_OPTIONS = [
   ...HAMILTONIAN_OPTIONS,
   "r",
-  "p",
-  "j",
+  "radialMomentum",
+  "angularMomentum",
   "circularize",
   "flux",
   "horizon",
-  "stop",
+  "to",
 ] as const;
 
 const MAX_ORBITS = 2e5;
@@ -93,7 +98,7 @@ function wobble(metric: Potential, loss: Loss, [r, p, j]: number[]): number[] {
  * @example trajectory({ nu: 0.25, r: 15, horizon: true }).peakTime
  */
 export function trajectory(options: TrajectoryOptions): Trajectory {
-  const { nu, stop = "light-ring", circularize = false } = requireOptions("options", options, TRAJECTORY_OPTIONS);
+  const { nu, to = "light-ring", circularize = false } = requireOptions("options", options, TRAJECTORY_OPTIONS);
   const metric = potential({ ...options, nu: requirePositive("nu", nu) });
   const { at, lso, lightRing } = orbitsOf(metric);
   const r = requireNumber(
@@ -106,8 +111,8 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
   if (!(loss(at(1 / r)) > 0))
     throw new ArgumentError("flux", options.flux?.(Math.cbrt(at(1 / r).omega)), "positive at the first radius");
   const gentle = postAdiabatic(metric, loss, r);
-  const j = requirePositive("j", options.j ?? gentle.j);
-  let p = requireNumber("p", options.p ?? gentle.p);
+  const j = requirePositive("angularMomentum", options.angularMomentum ?? gentle.j);
+  let p = requireNumber("radialMomentum", options.radialMomentum ?? gentle.p);
   if (circularize)
     p *= nonlinearFit(([factor]) => wobble(metric, loss, [r, factor * p, j]), [1], {
       tolerance: 1e-6,
@@ -117,13 +122,13 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
   const stateOf = (y: ArrayLike<number>): OrbitState => motion(metric, y[0], y[2], y[3]);
   const omegaRing = Math.sqrt(lightRing.y ** 3);
   const events: OdeEvent[] = [
-    { condition: (_, y) => y[0] - 1 / lso.u, direction: -1, terminal: stop === "lso" },
-    { condition: (_, y) => y[0] - 1 / lightRing.u, direction: -1, terminal: stop !== "plunge" },
+    { condition: (_, y) => y[0] - 1 / lso.u, direction: -1, terminal: to === "lso" },
+    { condition: (_, y) => y[0] - 1 / lightRing.u, direction: -1, terminal: to !== "plunge" },
     { condition: (_, y) => y[0] - 100 * r, terminal: true },
   ];
-  if (typeof stop === "number")
-    events.push({ condition: (_, y) => stateOf(y).omega - requirePositive("stop", stop), terminal: true });
-  else if (requireChoice("stop", stop, ["light-ring", "lso", ...(metric.tortoise ? ["plunge"] : [])]) === "plunge") {
+  if (typeof to === "number")
+    events.push({ condition: (_, y) => stateOf(y).omega - requirePositive("to", to), terminal: true });
+  else if (requireChoice("to", to, ["light-ring", "lso", ...(metric.tortoise ? ["plunge"] : [])]) === "plunge") {
     events.push({
       condition: (_, y) => (y[0] < 1 / lightRing.u ? stateOf(y).omega / omegaRing - 0.4 : 1),
       terminal: true,
@@ -152,14 +157,15 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
     (v) => v ** 3 > states[0].omega && v ** 3 < states[top].omega,
   );
   const warnings = poles.map((v) => `The orbit crosses a pole of the flux, at v = ${v.toPrecision(5)}.`);
-  if (typeof stop === "number" && states[top].omega < stop * (1 - 1e-9))
-    warnings.push(`The orbit reaches the light ring before the frequency ${stop}.`);
+  if (typeof to === "number" && states[top].omega < to * (1 - 1e-9))
+    warnings.push(`The orbit reaches the light ring before the frequency ${to}.`);
   return {
     nu,
     t,
     r: radii,
-    p: momenta,
-    phase: angles.map((angle) => 2 * angle),
+    radialMomentum: momenta,
+    phi: angles,
+    omega: Float64Array.from(states, ({ omega }) => omega),
     v: Float64Array.from(states, ({ omega }) => Math.cbrt(omega)),
     states,
     lsoTime: solution.events.find(({ index }) => index === 0)?.t,
@@ -169,7 +175,7 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
     at(time) {
       if (!(time >= 0 && time <= end)) throw new ArgumentError("t", time, `from 0 to ${end}`);
       const y = solution.at(time);
-      return { ...stateOf(y), r: y[0], p: y[2], orbitalPhase: y[1] };
+      return { ...stateOf(y), r: y[0], radialMomentum: y[2], phi: y[1] };
     },
     get eccentricity() {
       const residuals = wobble(metric, loss, [r, p, j]);

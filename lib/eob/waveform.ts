@@ -13,14 +13,14 @@ import { withPeak } from "./peak.js";
 import { type Remnant, remnant, withDampedSinusoid, withOvertones } from "./ringdown.js";
 import { type Trajectory, trajectory, TRAJECTORY_OPTIONS, type TrajectoryOptions } from "./trajectory.js";
 
-export interface MergerOptions extends Omit<TrajectoryOptions, "stop"> {
+export interface MergerOptions extends Omit<TrajectoryOptions, "to"> {
   /**
    * "factorized" (the default): the calibrated Hamiltonian, factorized modes, a peak fitted to simulations and eight overtones. "2000": the model of
    * Buonanno and Damour, with the 2PN Hamiltonian, the 2.5PN Padé flux, the restricted amplitude and one damped sinusoid.
    */
   model?: "factorized" | "2000";
   /** For "factorized". Default: (2, 2). */
-  modes?: readonly Multipole[];
+  multipoles?: readonly Multipole[];
   /** Default true. Without it the modes end where it would start. */
   ringdown?: boolean;
 }
@@ -36,16 +36,16 @@ export interface Merger {
 }
 
 /** The factorized multipoles along an orbit. Their phases refer to the orbit's: h_lm = amplitude e^(-i phase). */
-export function orbitModes(orbit: Trajectory, modes: readonly Multipole[]): SampledMode[] {
+export function orbitModes(orbit: Trajectory, multipoles: readonly Multipole[]): SampledMode[] {
   const { nu, t, states } = requireObject("orbit", orbit, ["nu", "t", "states"]);
-  const labels = Array.from(requireList("modes", modes, 1));
+  const labels = Array.from(requireList("multipoles", multipoles, 1));
   labels.forEach((label) => parityOf(label, 8));
   const factors = factorizedModes({ nu, lMax: Math.max(...labels.map(({ l }) => l)) });
   return labels.map(({ l, m }) => {
     const values = states.map((state) => factors.mode({ l, m }, state));
     const turn = complex.arg(newtonianPrefactor({ l, m }, nu));
     const phase = unwrapPhase(values.map(({ relative }) => complex.arg(relative))).map(
-      (angle, k) => (m * orbit.phase[k]) / 2 - angle - turn,
+      (angle, k) => m * orbit.phi[k] - angle - turn,
     );
     return { l, m, t, amplitude: Float64Array.from(values, ({ h }) => complex.abs(h)), phase };
   });
@@ -63,23 +63,23 @@ function before(mode: SampledMode, time: number): SampledMode {
  */
 export function merger(options: MergerOptions): Merger {
   requireOptions("options", options, [
-    ...TRAJECTORY_OPTIONS.filter((name) => name !== "stop"),
+    ...TRAJECTORY_OPTIONS.filter((name) => name !== "to"),
     "model",
-    "modes",
+    "multipoles",
     "ringdown",
   ] as (keyof MergerOptions)[]);
-  const { model = "factorized", modes = [{ l: 2, m: 2 }], ringdown = true, ...rest } = options;
+  const { model = "factorized", multipoles = [{ l: 2, m: 2 }], ringdown = true, ...rest } = options;
   const { nu } = rest;
   requireChoice("ringdown", ringdown, [true, false]);
   if (requireChoice("model", model, ["factorized", "2000"]) === "2000") {
-    requireChoice("modes, with the model of 2000,", modes.map(({ l, m }) => `${l},${m}`).join(" "), ["2,2"]);
+    requireChoice("multipoles, with the model of 2000,", multipoles.map(({ l, m }) => `${l},${m}`).join(" "), ["2,2"]);
     const orbit = trajectory({
       hamiltonian: "2PN",
-      flux: fluxModel({ nu, model: "pole-pade", order: 5, coefficients: "2000" }),
+      flux: fluxModel({ nu, model: "pole-pade", order: 5, coefficientSet: "2000" }),
       ...rest,
     });
-    const { energy, j } = orbit.states[orbit.states.length - 1];
-    const hole = { mass: energy, spin: (nu * j) / energy ** 2 };
+    const { energy, angularMomentum } = orbit.states[orbit.states.length - 1];
+    const hole = { mass: energy, a: (nu * angularMomentum) / energy ** 2 };
     const mode = dominantMode(orbit, { order: 0 });
     return {
       modes: [ringdown ? withDampedSinusoid(mode, hole) : mode],
@@ -90,13 +90,13 @@ export function merger(options: MergerOptions): Merger {
     };
   }
   requireChoice("hamiltonian, with the factorized model,", rest.hamiltonian ?? "calibrated", ["calibrated"]);
-  const orbit = trajectory({ ...rest, stop: "plunge" });
+  const orbit = trajectory({ ...rest, to: "plunge" });
   const [mergerTime, hole] = [orbit.peakTime as number, remnant(nu)];
-  const higher = modes.some(({ l, m }) => l + m !== 4)
+  const higher = multipoles.some(({ l, m }) => l + m !== 4)
     ? ["Modes other than (2, 2) lack the correction that shapes the peak, and are rough near the merger."]
     : [];
   return {
-    modes: orbitModes(orbit, modes)
+    modes: orbitModes(orbit, multipoles)
       .map((mode) => (mode.l === 2 && mode.m === 2 ? withPeak(mode, orbit, mergerTime) : mode))
       .map((mode) => (ringdown ? withOvertones(mode, mergerTime, hole) : before(mode, mergerTime))),
     orbit,
@@ -107,7 +107,7 @@ export function merger(options: MergerOptions): Merger {
 }
 
 export interface MergerWaveformOptions
-  extends Masses, ViewOptions, Pick<MergerOptions, "model" | "modes" | "ringdown" | "horizon" | "flux"> {
+  extends Masses, ViewOptions, Pick<MergerOptions, "model" | "multipoles" | "ringdown" | "horizon" | "flux"> {
   /** The first frequency of the dominant wave, in hertz. A binary that is closer than 10 M then starts from there. */
   low: number;
   /** In hertz. Default 4096. */
@@ -132,7 +132,7 @@ export function mergerWaveform(options: MergerWaveformOptions): Strain {
     "inclination",
     "phase",
     "model",
-    "modes",
+    "multipoles",
     "ringdown",
     "horizon",
     "flux",

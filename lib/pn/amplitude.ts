@@ -30,24 +30,24 @@ export function amplitudeCoefficients(options: { nu: number; order?: number }): 
   return { re, im };
 }
 
-/** An orbit, adiabatic or not: v = Ω^(1/3) and twice the orbital phase, against time. */
+/** An orbit, adiabatic or not: v = Ω^(1/3) and the azimuth, against time. */
 export interface Track {
   nu: number;
   t: ArrayLike<number>;
   v: ArrayLike<number>;
-  phase: ArrayLike<number>;
+  phi: ArrayLike<number>;
 }
 
 /** The mode (2, 2) of an orbit, with the Taylor amplitude through v^order. Order 0 is the restricted waveform. */
 export function dominantMode(track: Track, options: { order?: number } = {}): SampledMode {
-  const { nu, t, v, phase } = requireObject("track", track);
+  const { nu, t, v, phi } = requireObject("track", track);
   const { re, im } = amplitudeCoefficients({ nu, ...requireOptions("options", options, ["order"]) });
-  requireFiniteList("phase", phase, requireFiniteList("t", t).length, t.length);
+  requireFiniteList("phi", phi, requireFiniteList("t", t).length, t.length);
   const speeds = Float64Array.from(requireFiniteList("v", v, t.length, t.length));
   const [x, y] = [re, im].map((series) => speeds.map((u) => sumAt(series, u)));
   return {
     t: Float64Array.from(t),
     amplitude: speeds.map((u, k) => 8 * Math.sqrt(Math.PI / 5) * nu * u * u * Math.hypot(x[k], y[k])),
-    phase: speeds.map((_, k) => phase[k] - Math.atan2(y[k], x[k])),
+    phase: speeds.map((_, k) => 2 * phi[k] - Math.atan2(y[k], x[k])),
   };
 }

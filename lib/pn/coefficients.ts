@@ -16,7 +16,7 @@ export interface PnOptions {
   nu: number;
   /** The last power of v, up to 60: 7, the default, is 3.5PN. Past the set's terms in ν, those of a test mass follow. */
   order?: number;
-  coefficients?: CoefficientSet;
+  coefficientSet?: CoefficientSet;
 }
 
 const KNOWN: Record<CoefficientSet, number> = { current: 9, "2005": 7, "2000": 5, "porter-2007": 7 };
@@ -81,7 +81,8 @@ function testMassEnergy(n: number): Expression {
 
 const forms = new Map<string, Expression[]>();
 
-function closedForm(quantity: "energy" | "flux", n: number, set: CoefficientSet): Expression[] {
+/** The coefficient of vⁿ, exactly: one form for each power of ln v. */
+export function closedForm(quantity: "energy" | "flux", n: number, set: CoefficientSet): Expression[] {
   const key = `${quantity} ${n} ${set}`;
   if (!forms.has(key)) {
     const inNu = n > KNOWN[set] ? "0" : quantity === "energy" ? ENERGY_NU[n] : (HISTORICAL[set]?.[n] ?? FLUX_NU[n]);
@@ -91,31 +92,31 @@ function closedForm(quantity: "energy" | "flux", n: number, set: CoefficientSet)
   return forms.get(key) as Expression[];
 }
 
-export const SERIES_OPTIONS = ["nu", "order", "coefficients"] as const;
+export const SERIES_OPTIONS = ["nu", "order", "coefficientSet"] as const;
 
-const readSet = (set: unknown = "current"): CoefficientSet =>
-  requireChoice("coefficients", set, Object.keys(KNOWN) as CoefficientSet[]);
+export const readSet = (set: unknown = "current"): CoefficientSet =>
+  requireChoice("coefficientSet", set, Object.keys(KNOWN) as CoefficientSet[]);
 
 /** The checked options with their defaults, and a warning if they ask for terms in ν that are not known. */
 export function readSeriesOptions({
   nu,
   order = 7,
-  coefficients,
+  coefficientSet,
 }: PnOptions): Required<PnOptions> & { warnings: string[] } {
-  const set = readSet(coefficients);
+  const set = readSet(coefficientSet);
   const hybrid = requireInteger("order", order, 0, MAX_ORDER) > KNOWN[set] && nu > 0;
   return {
     nu: requireNu(nu),
     order,
-    coefficients: set,
+    coefficientSet: set,
     warnings: hybrid ? [`The terms past v^${KNOWN[set]} are those of a test mass.`] : [],
   };
 }
 
 /** E(v) over -νv²/2. Entry [n][k] multiplies vⁿ (ln v)^k. */
 export function energyCoefficients(options: PnOptions): number[][] {
-  const { nu, order, coefficients } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
-  return Array.from({ length: order + 1 }, (_, n) => closedForm("energy", n, coefficients).map((c) => c.at({ nu })));
+  const { nu, order, coefficientSet } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
+  return Array.from({ length: order + 1 }, (_, n) => closedForm("energy", n, coefficientSet).map((c) => c.at({ nu })));
 }
 
 /**
@@ -124,20 +125,11 @@ export function energyCoefficients(options: PnOptions): number[][] {
  * @example fluxCoefficients({ nu: 0, order: 6 })[6][1] // -1712/105
  */
 export function fluxCoefficients(options: PnOptions): number[][] {
-  const { nu, order, coefficients } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
+  const { nu, order, coefficientSet } = readSeriesOptions(requireOptions("options", options, SERIES_OPTIONS));
   const table = order > CLOSED_ORDER ? fluxTable() : undefined;
   return Array.from({ length: order + 1 }, (_, n) =>
     table && n > CLOSED_ORDER
       ? Array.from({ length: Math.floor(n / 6) + 1 }, (_, k) => table.coefficient(n, k))
-      : closedForm("flux", n, coefficients).map((c) => c.at({ nu })),
+      : closedForm("flux", n, coefficientSet).map((c) => c.at({ nu })),
   );
-}
-
-/** Both series exactly, in the symbols nu, pi, gamma, ln2 and ln3, through v¹¹ at most. */
-export function closedForms(options: Omit<PnOptions, "nu"> = {}): { energy: Expression[][]; flux: Expression[][] } {
-  const { order = 7, coefficients } = requireOptions("options", options, ["order", "coefficients"]);
-  const length = requireInteger("order", order, 0, CLOSED_ORDER) + 1;
-  const series = (quantity: "energy" | "flux"): Expression[][] =>
-    Array.from({ length }, (_, n) => [...closedForm(quantity, n, readSet(coefficients))]);
-  return { energy: series("energy"), flux: series("flux") };
 }

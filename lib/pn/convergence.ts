@@ -10,8 +10,8 @@ export interface SeriesEstimate {
   value: number;
   /** Value less `exact`, or else less the value that uses every term on the diagonal. */
   error: number;
-  /** The real poles from 0 to `range`, each with the distance to the nearest zero: a small one marks a doublet. */
-  poles: { v: number; zeroDistance: number }[];
+  /** The real poles from 0 to `polesUpTo`, each with the distance to the nearest zero: a small one marks a doublet. */
+  poles: { position: number; zeroDistance: number }[];
 }
 
 export interface ConvergenceStudy {
@@ -43,26 +43,26 @@ function levin(terms: number[]): number {
 
 /**
  * Sums a series at v in every way: partial sums, both Padé staircases, the last antidiagonal and Levin's
- * transformation. Logarithms are frozen at v. `range` (default v) is how far poles are sought.
+ * transformation. Logarithms are frozen at v. `polesUpTo` (default v) is how far poles are sought.
  *
  * @example convergenceStudy(fluxCoefficients({ nu: 0, order: 11 }), 0.2).above[11].value // 0.939623
  */
 export function convergenceStudy(
   series: PnSeries,
   v: number,
-  options: { exact?: number; range?: number } = {},
+  options: { exact?: number; polesUpTo?: number } = {},
 ): ConvergenceStudy {
-  const { exact, range = v } = requireOptions("options", options, ["exact", "range"]);
+  const { exact, polesUpTo = v } = requireOptions("options", options, ["exact", "polesUpTo"]);
   const c = frozen(readSeries("series", series), Math.log(requirePositive("v", v)));
   const last = c.length - 1;
   const approximant = (m: number, n: number): Rational => pade(c.slice(0, m + n + 1), { m, n });
   const truth = requireNumber("exact", exact ?? approximant(Math.floor(last / 2), Math.ceil(last / 2)).at(v));
-  requirePositive("range", range);
+  requirePositive("polesUpTo", polesUpTo);
   const estimate = (m: number, n: number): SeriesEstimate => {
     const r = approximant(m, n);
-    const real = r.poles().filter(({ re, im }) => Math.abs(im) < 1e-12 && re > 0 && re <= range);
+    const real = r.poles().filter(({ re, im }) => Math.abs(im) < 1e-12 && re > 0 && re <= polesUpTo);
     const poles = real.map(({ re }) => ({
-      v: re,
+      position: re,
       zeroDistance: Math.min(...r.zeros().map((z) => Math.hypot(z.re - re, z.im))),
     }));
     return { degrees: [m, n], reduced: r.degrees[1] < n, value: r.at(v), error: r.at(v) - truth, poles };

@@ -1,22 +1,12 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
-import type { Field } from "../numeric/field.js";
 import { requireChoice, requireOptions } from "../numeric/guards.js";
 import { horner } from "../numeric/polynomial.js";
-import { derivative, seriesProduct } from "../numeric/series.js";
-import { type Expression, expression, expressions } from "../numeric/symbolic.js";
+import { derivative } from "../numeric/series.js";
 import { economize } from "../pade/chebyshev.js";
-import { closedForms, energyCoefficients, readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
-import {
-  asModel,
-  type Degrees,
-  type PnModel,
-  padeForm,
-  readDegrees,
-  refuseUnused,
-  signChanges,
-  V_LIGHT_RING,
-} from "./model.js";
+import { invariant } from "./closed-forms.js";
+import { energyCoefficients, readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
+import { asModel, type PnModel, padeForm, readDegrees, refuseUnused, signChanges, V_LIGHT_RING } from "./model.js";
 import { algebra, frozen, sumAt } from "./series.js";
 
 export interface EnergyOptions extends PnOptions {
@@ -26,9 +16,9 @@ export interface EnergyOptions extends PnOptions {
    */
   model?: "taylor" | "pade" | "chebyshev" | "exact";
   /** For "pade": the degrees in x = v² of -e(x)/x. Default: the diagonal or the one below it. */
-  degrees?: Degrees;
+  degrees?: readonly number[];
   /** For "chebyshev": the range of v, and the degree that is kept. */
-  interval?: readonly [number, number];
+  interval?: readonly number[];
   degree?: number;
 }
 
@@ -51,25 +41,6 @@ interface Parts extends Pick<EnergyModel, "binding" | "form" | "chebyshev"> {
   poles?(): number[];
 }
 
-/** -e(x)/x from E over -νx/2. With h = 1 + ε + νε²/2 and ε = E/ν, e = h² - 1. */
-function invariant<T>(field: Field<T>, energy: T[], nu: T): T[] {
-  const shifted = (a: T[], factor: T): T[] => [field.zero, ...a.slice(0, -1).map((c) => field.mul(c, factor))];
-  const withSquare = (a: T[], factor: T): T[] =>
-    shifted(seriesProduct(field, a, a), factor).map((c, k) => field.add(c, a[k]));
-  const quarter = field.fromNumber(-0.25);
-  return withSquare(withSquare(energy, field.mul(nu, quarter)), quarter);
-}
-
-/** The coefficients of -e(x)/x in x through 3PN, exactly: the series that the Padé energy resums. */
-export function invariantEnergy(): Expression[] {
-  const { energy } = closedForms({ order: 6 });
-  return invariant(
-    expressions,
-    [0, 2, 4, 6].map((n) => energy[n][0]),
-    expression("nu"),
-  );
-}
-
 function plain(series: number[][], model: string): number[] {
   if (series.some((row) => row[1]))
     throw new ArgumentError(
@@ -80,7 +51,7 @@ function plain(series: number[][], model: string): number[] {
   return frozen(series, 0);
 }
 
-function padeEnergy(series: number[][], nu: number, degrees?: Degrees): Parts {
+function padeEnergy(series: number[][], nu: number, degrees?: readonly number[]): Parts {
   const c = invariant(
     doubles,
     plain(series, "pade").filter((_, n) => n % 2 === 0),

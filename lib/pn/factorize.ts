@@ -16,7 +16,7 @@ import { circularFlux } from "../teukolsky/circular-flux.js";
 import { fluxTable } from "../teukolsky/series/table.js";
 import { sourceOf, testMassOrbit } from "./factorized.js";
 import { type Multipole, newtonianFluxPrefactor, parityOf, TAIL_SCALE, tailSquared } from "./multipoles.js";
-import { sourceSeries } from "./residual.js";
+import { sourceSeries } from "./rho.js";
 import { algebra, logRing, readSeries, type PnSeries } from "./series.js";
 
 /** Σ 1/s^n over s > l, by Euler and Maclaurin's formula. */
@@ -36,17 +36,17 @@ function zetaTail(n: number, l: number): number {
 export function factorizeSeries(
   multipole: Multipole,
   nu: number,
-  mode: { re: PnSeries; im: PnSeries },
+  series: { re: PnSeries; im: PnSeries },
   options: { source?: "J" | "H"; tailScale?: number } = {},
 ): { f: number[][]; rho: number[][]; delta: number[][] } {
   const { l, m } = requireObject("multipole", multipole);
   const { source = "J", tailScale = TAIL_SCALE } = requireOptions("options", options, ["source", "tailScale"]);
   const angular = parityOf({ l, m }) === 1 && requireChoice("source", source, ["J", "H"]) === "J";
-  const re = readSeries("re", requireObject("mode", mode).re);
+  const re = readSeries("series.re", requireObject("series", series).re);
   const order = re.length - 1;
-  const im = algebra.through(readSeries("im", mode.im), order);
+  const im = algebra.through(readSeries("series.im", series.im), order);
   if (re[0].join() !== "1" || im[0].some(Boolean))
-    throw new ArgumentError("mode", re[0], "a series that begins with 1");
+    throw new ArgumentError("series", re[0], "a series that begins with 1");
   const [real, both] = [logRing(doubles), logRing(gaussian(doubles))];
   const rows = re.map((row, n) =>
     Array.from({ length: Math.max(row.length, im[n].length) }, (_, k) => ({ re: row[k] ?? 0, im: im[n][k] ?? 0 })),
@@ -86,7 +86,7 @@ export interface MeasuredMode {
  * The residual amplitude of a test mass's mode at x, on a stable orbit or not. `flux` is your own (M/μ)² dE/dt of m and
  * -m together; by default it comes from Teukolsky's equation.
  */
-export function measuredResidual(
+export function measuredRho(
   multipole: Multipole,
   x: number,
   options: { flux?: number; source?: "J" | "H" } = {},
@@ -102,8 +102,9 @@ export function measuredResidual(
   return { flux, modulus: Math.sqrt(flux), f, rho: f ** (1 / l) };
 }
 
-/** The plain Taylor series in v of |ĥ_lm| for a test mass, with l ≤ 8, through v^order. */
-export function modulusCoefficients(multipole: Multipole, order: number): number[][] {
+/** The plain Taylor series in v of |ĥ_lm| for a test mass, with l ≤ 8, through v^order (default 7). */
+export function modulusCoefficients(multipole: Multipole, options: { order?: number } = {}): number[][] {
+  const { order = 7 } = requireOptions("options", options, ["order"]);
   const { l, m } = requireObject("multipole", multipole);
   const leading = 2 * (l - 2 + parityOf({ l, m }, 8));
   const { flux } = fluxTable().mode(l, m);

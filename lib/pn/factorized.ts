@@ -12,7 +12,7 @@ import {
   tailFactor,
   tailSquared,
 } from "./multipoles.js";
-import { residualModel, type ResidualOptions } from "./residual.js";
+import { rhoModel, type RhoOptions } from "./rho.js";
 
 /** What a mode needs to know of the orbit, in units of the total and the reduced mass. */
 export interface OrbitState {
@@ -22,7 +22,7 @@ export interface OrbitState {
   /** The energy H/M, the effective energy and the angular momentum. */
   energy: number;
   effectiveEnergy: number;
-  j: number;
+  angularMomentum: number;
 }
 
 export interface FactorizedOptions {
@@ -32,13 +32,13 @@ export interface FactorizedOptions {
   /** The source of the odd modes. Default "J". */
   source?: "J" | "H";
   /** The treatment of single modes, such as `{ "2,2": { degrees: [2, 3] } }`, or your own ρ(x). `all` is for the rest. */
-  residuals?: Record<string, Omit<ResidualOptions, "source"> | ((x: number) => number)>;
+  rho?: Record<string, Omit<RhoOptions, "source"> | ((x: number) => number)>;
   /** r₀. Default 2/√e, to which the phases belong. */
   tailScale?: number;
   /** The variable of the 2.5PN phases: y = (HΩ)^(2/3), the default, or x. */
   phaseVariable?: "x" | "y";
   /** "2009" has the term -493ν/42 of δ₂₁, which has since been corrected to -25ν/2. Default "current". */
-  coefficients?: "current" | "2009";
+  coefficientSet?: "current" | "2009";
 }
 
 export interface FactorizedMode {
@@ -54,9 +54,9 @@ export interface FactorizedMode {
 
 /** An orbit is a state, or for a test mass just its x. */
 export interface FactorizedModes {
-  mode(mode: Multipole, orbit: OrbitState | number, orbitalPhase?: number): FactorizedMode;
+  mode(multipole: Multipole, orbit: OrbitState | number, phi?: number): FactorizedMode;
   /** The flux of one mode (with -m) or of all, over ν². */
-  flux(orbit: OrbitState | number, mode?: Multipole): number;
+  flux(orbit: OrbitState | number, multipole?: Multipole): number;
   readonly warnings: string[];
 }
 
@@ -64,21 +64,28 @@ export interface FactorizedModes {
 export function testMassOrbit(x: number): OrbitState {
   if (!(requireNumber("x", x) > 0 && x < 1 / 3)) throw new ArgumentError("x", x, "between 0 and 1/3, the light ring");
   const root = Math.sqrt(1 - 3 * x);
-  return { x, omega: x ** 1.5, energy: 1, effectiveEnergy: (1 - 2 * x) / root, j: 1 / (root * Math.sqrt(x)) };
+  return {
+    x,
+    omega: x ** 1.5,
+    energy: 1,
+    effectiveEnergy: (1 - 2 * x) / root,
+    angularMomentum: 1 / (root * Math.sqrt(x)),
+  };
 }
 
 export const sourceOf = (orbit: OrbitState, angular: boolean): number =>
-  angular ? orbit.j * Math.sqrt(orbit.x) : orbit.effectiveEnergy;
+  angular ? orbit.angularMomentum * Math.sqrt(orbit.x) : orbit.effectiveEnergy;
 
 /** The coefficients of y^(3/2), y^(5/2) and y³ in δ_lm. Modes that are not listed have none. */
-export function residualPhases(
+export function deltaCoefficients(
   multipole: Multipole,
   nu: number,
-  coefficients: "current" | "2009" = "current",
+  options: Pick<FactorizedOptions, "coefficientSet"> = {},
 ): [number, number, number] {
   const { l, m } = requireObject("multipole", multipole);
   parityOf({ l, m });
-  const old = requireChoice("coefficients", coefficients, ["current", "2009"]) === "2009";
+  const { coefficientSet = "current" } = requireOptions("options", options, ["coefficientSet"]);
+  const old = requireChoice("coefficientSet", coefficientSet, ["current", "2009"]) === "2009";
   const [two, three] = [1 - 2 * requireNu(nu), 1 - 3 * nu];
   const table: Record<string, number[]> = {
     "2,2": [7 / 3, -24 * nu, (428 * Math.PI) / 105],
@@ -102,25 +109,25 @@ export function residualPhases(
  * @example factorizedModes({ nu: 0, lMax: 6 }).flux(1 / 6) / (6.4 / 6 ** 5) // 1.1303
  */
 export function factorizedModes(options: FactorizedOptions): FactorizedModes {
-  requireOptions("options", options, [
-    "nu",
-    "lMax",
-    "source",
-    "residuals",
-    "tailScale",
-    "phaseVariable",
-    "coefficients",
-  ]);
-  const { nu, lMax = 8, residuals = {}, tailScale, coefficients } = options;
+  requireOptions("options", options, ["nu", "lMax", "source", "rho", "tailScale", "phaseVariable", "coefficientSet"]);
+  const { nu, lMax = 8, rho: choices = {}, tailScale, coefficientSet } = options;
   const source = requireChoice("source", options.source ?? "J", ["J", "H"]);
   const inY = requireChoice("phaseVariable", options.phaseVariable ?? "y", ["x", "y"]) === "y";
   const labels = multipoles(requireInteger("lMax", lMax, 2, 8));
-  requireOptions("residuals", residuals, ["all", ...labels.map(({ l, m }) => `${l},${m}`)]);
+  requireOptions("rho", choices, ["all", ...labels.map(({ l, m }) => `${l},${m}`)]);
   const parts = labels.map(({ l, m }) => {
-    const choice = residuals[`${l},${m}`] ?? residuals.all ?? {};
-    const rho = typeof choice === "function" ? choice : residualModel({ l, m }, nu, { ...choice, source });
+    const choice = choices[`${l},${m}`] ?? choices.all ?? {};
+    const rho = typeof choice === "function" ? choice : rhoModel({ l, m }, nu, { ...choice, source });
     const [prefactor, weight] = [newtonianPrefactor({ l, m }, nu), newtonianFluxPrefactor({ l, m }, nu)];
-    return { l, m, parity: (l + m) % 2, rho, prefactor, weight, phases: residualPhases({ l, m }, nu, coefficients) };
+    return {
+      l,
+      m,
+      parity: (l + m) % 2,
+      rho,
+      prefactor,
+      weight,
+      phases: deltaCoefficients({ l, m }, nu, { coefficientSet }),
+    };
   });
   const partOf = ({ l, m }: Multipole): (typeof parts)[number] => {
     parityOf({ l, m }, lMax);
@@ -133,29 +140,29 @@ export function factorizedModes(options: FactorizedOptions): FactorizedModes {
     return testMassOrbit(orbit);
   };
   return {
-    mode(label, orbit, orbitalPhase = 0) {
-      const [{ l, m, parity, prefactor, phases, rho: residual }, state] = [partOf(label), stateOf(orbit)];
+    mode(multipole, orbit, phi = 0) {
+      const [{ l, m, parity, prefactor, phases, rho: rhoAt }, state] = [partOf(multipole), stateOf(orbit)];
       const { x, omega, energy } = state;
       const speed = energy * omega;
       const delta = phases[0] * speed + phases[1] * (inY ? speed ** (5 / 3) : x ** 2.5) + phases[2] * speed ** 2;
       const [tail, rho, strength] = [
         tailFactor({ l, m }, { omega, energy, scale: tailScale }),
-        residual(x),
+        rhoAt(x),
         sourceOf(state, parity === 1 && source === "J"),
       ];
       const newtonian = complex.mul(
         prefactor,
-        complex.polar(nu * x ** ((l + parity) / 2), -m * requireNumber("orbitalPhase", orbitalPhase)),
+        complex.polar(nu * x ** ((l + parity) / 2), -m * requireNumber("phi", phi)),
       );
       const relative = complex.mul(tail, complex.polar(1, delta), strength * rho ** l);
       return { h: complex.mul(newtonian, relative), newtonian, relative, source: strength, tail, delta, rho };
     },
-    flux(orbit, label) {
+    flux(orbit, multipole) {
       const state = stateOf(orbit);
       const { x, omega, energy } = state;
       const [even, odd] = [state.effectiveEnergy ** 2, x * sourceOf(state, source === "J") ** 2];
       let sum = 0;
-      for (const { l, m, parity, weight, rho } of label ? [partOf(label)] : parts) {
+      for (const { l, m, parity, weight, rho } of multipole ? [partOf(multipole)] : parts) {
         if (weight > 0)
           sum += weight * (parity === 0 ? even : odd) * tailSquared(l, m * energy * omega) * (x * rho(x) ** 2) ** l;
       }

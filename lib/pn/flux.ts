@@ -7,7 +7,6 @@ import { energyModel } from "./energy.js";
 import { exactFlux } from "./exact-flux.js";
 import {
   asModel,
-  type Degrees,
   frozenPade,
   type PnModel,
   readDegrees,
@@ -25,7 +24,7 @@ export interface FluxOptions extends PnOptions {
    */
   model?: "taylor" | "pade" | "pole-taylor" | "pole-pade" | "chebyshev" | "exact";
   /** Of the Padé approximant. Default: the diagonal or the one below it. */
-  degrees?: Degrees;
+  degrees?: readonly number[];
   /** Default: those of the 2PN Padé energy, and for "chebyshev" those of a test mass. */
   vPole?: number;
   vLso?: number;
@@ -37,7 +36,7 @@ export interface FluxOptions extends PnOptions {
    */
   logarithms?: "factored" | "frozen" | "unshifted";
   /** For "chebyshev": the range of v, and the degree that is kept. */
-  interval?: readonly [number, number];
+  interval?: readonly number[];
   degree?: number;
 }
 

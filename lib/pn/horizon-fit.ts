@@ -17,7 +17,6 @@ import { rationalFit } from "../pade/samples/fit.js";
 import { circularFlux } from "../teukolsky/circular-flux.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
 import { sourceOf, testMassOrbit } from "./factorized.js";
-import type { Degrees } from "./model.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 
 /** The leading flux of m and -m together is ν² × this × x^(2l+5+ε). Its dependence on ν is known for l = 2 only. */
@@ -33,7 +32,7 @@ export function horizonPrefactor(multipole: Multipole, nu: number): number {
 }
 
 /** ρ^H_lm of a test mass at x. `flux` is your own (M/μ)² dE/dt; by default it comes from Teukolsky's equation. */
-export function horizonResidual(multipole: Multipole, x: number, options: { flux?: number } = {}): number {
+export function horizonRho(multipole: Multipole, x: number, options: { flux?: number } = {}): number {
   const { l, m } = requireObject("multipole", multipole);
   const [parity, orbit] = [parityOf({ l, m }), testMassOrbit(x)];
   const flux = requireNumber(
@@ -55,8 +54,8 @@ export interface HorizonFit {
   numerator: number[];
   denominator: number[];
   at(x: number): number;
-  /** The fit's Taylor coefficients through x^order. They are not post-Newtonian coefficients. */
-  taylor(order: number): number[];
+  /** The fit's Taylor coefficients through x^degree. They are not post-Newtonian coefficients. */
+  taylor(degree: number): number[];
   poles: Complex[];
   /** The root mean square of fit less data. */
   rms: number;
@@ -68,16 +67,16 @@ export interface HorizonFit {
  * default [1].
  */
 export function horizonFit(
-  mode: Multipole,
-  options: { degrees?: Degrees; taylor?: readonly number[] } = {},
+  multipole: Multipole,
+  options: { degrees?: readonly number[]; taylor?: readonly number[] } = {},
 ): HorizonFit {
-  requireObject("mode", mode);
+  requireObject("multipole", multipole);
   const { degrees = [4, 2], taylor = [1] } = requireOptions("options", options, ["degrees", "taylor"]);
   const known = Array.from(requireFiniteList("taylor", taylor, 1, 10));
   const n = requireInteger("degrees[1]", requireList("degrees", degrees, 2, 2)[1], 1, 10);
   const m = requireInteger("degrees[0]", degrees[0], n + known.length - 1, 20);
   const x = [...range(31, 101).map((k) => 10 / k), ...range(11, 31).map((r) => 1 / r)];
-  const rho = x.map((point) => horizonResidual(mode, point));
+  const rho = x.map((point) => horizonRho(multipole, point));
 
   // With p coefficients known, the fit is their polynomial plus x^p times a free fraction of type [m - p/n].
   const errors = x.map((point) => point ** -known.length);
@@ -98,8 +97,8 @@ export function horizonFit(
     numerator,
     denominator,
     at: (point) => horner(doubles, numerator, point) / horner(doubles, denominator, point),
-    taylor(order) {
-      const length = requireInteger("order", order, 0, 1000) + 1;
+    taylor(degree) {
+      const length = requireInteger("degree", degree, 0, 1000) + 1;
       return seriesQuotient(doubles, padded(doubles, numerator, length), padded(doubles, denominator, length));
     },
     poles: rest.poles(),

@@ -4,11 +4,11 @@ import { ArgumentError } from "../numeric/errors.js";
 import type { Field } from "../numeric/field.js";
 import { requireChoice, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
-import { closedForms } from "./coefficients.js";
+import { closedForms } from "./closed-forms.js";
 import { type OrbitState, sourceOf, testMassOrbit } from "./factorized.js";
 import { type HorizonFit, horizonFit, horizonPrefactor } from "./horizon-fit.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
-import { NU_TERMS } from "./residual.js";
+import { NU_TERMS } from "./rho.js";
 import { readSeries, type PnSeries, seriesAlgebra, sumAt } from "./series.js";
 
 /** g(y) = x/y through 3PN, where y = (HΩ)^(2/3), and g^power ρ(y g). */
@@ -36,20 +36,22 @@ const energyForms = (): Expression[] =>
  * ring. The leading power of the flux at infinity or into the horizon is rewritten with it.
  */
 export function inEnergyVariable(
-  mode: Multipole,
+  multipole: Multipole,
   nu: number,
   rho: PnSeries,
-  flux: "infinity" | "horizon" = "infinity",
+  options: { flux?: "infinity" | "horizon" } = {},
 ): number[][] {
-  requireObject("mode", mode);
+  const { flux = "infinity" } = requireOptions("options", options, ["flux"]);
+  requireObject("multipole", multipole);
   const power =
-    (requireChoice("flux", flux, ["infinity", "horizon"]) === "horizon" ? 2 * mode.l + 5 : mode.l + 3) + parityOf(mode);
+    (requireChoice("flux", flux, ["infinity", "horizon"]) === "horizon" ? 2 * multipole.l + 5 : multipole.l + 3) +
+    parityOf(multipole);
   return reexpand(
     doubles,
     energyForms().map((c) => c.at({ nu })),
     requireNu(nu),
     readSeries("rho", rho),
-    [power, 2 * mode.l],
+    [power, 2 * multipole.l],
   ).rho;
 }
 
@@ -95,51 +97,43 @@ export function horizonClosedForms(): HorizonClosedForms {
   };
 }
 
-/** The rate at which the hole with the share X of the mass grows, through 1PN, in the modes (2, 2) and (2, 1). */
-export function tidalHeating(share: number, x: number): { even: number; odd: number } {
-  const other = 1 - requireNumber("share", share, 0, 1);
-  const leading = 6.4 * share ** 6 * other ** 2 * requireNumber("x", x, 0, 1) ** 9;
-  return {
-    even: leading * (1 + x * (9 - 3 * share * other - 6 * share ** 2 - 14 * share * other - 7 * other ** 2)),
-    odd: leading * x,
-  };
-}
-
 export interface HorizonOptions {
   nu: number;
   /** Default (2, 2). */
-  mode?: Multipole;
+  multipole?: Multipole;
   /**
    * "hybrid" (the default): the fit's Taylor series through y⁴, which for (2, 2) has the true 1PN term at any ν. "1PN":
    * only that term. "fit": the rational fit itself, for a test mass with x ≤ 1/3.1. Or your own ρ^H(y).
    */
-  residual?: "hybrid" | "1PN" | "fit" | ((y: number) => number);
+  rho?: "hybrid" | "1PN" | "fit" | ((y: number) => number);
 }
 
 /**
  * The flux of one mode into the horizons over ν², as a function of the orbit, or for a test mass of x.
  *
- * @example horizonModel({ nu: 0, residual: "fit" })(1 / 6) // 2.6e-6
+ * @example horizonModel({ nu: 0, rho: "fit" })(1 / 6) // 2.6e-6
  */
 export function horizonModel(options: HorizonOptions): (orbit: OrbitState | number) => number {
   const {
     nu,
-    mode = { l: 2, m: 2 },
-    residual = "hybrid",
-  } = requireOptions("options", options, ["nu", "mode", "residual"]);
-  requireObject("mode", mode);
-  const [parity, prefactor, dominant] = [parityOf(mode), horizonPrefactor(mode, nu), mode.l === 2 && mode.m === 2];
-  let rho = residual as (y: number) => number;
-  if (typeof residual !== "function") {
-    const fit = (): HorizonFit => horizonFit(mode, { taylor: dominant ? [1, 1] : [1] });
-    if (requireChoice("residual", residual, ["hybrid", "1PN", "fit"]) === "fit") {
+    multipole = { l: 2, m: 2 },
+    rho: choice = "hybrid",
+  } = requireOptions("options", options, ["nu", "multipole", "rho"]);
+  requireObject("multipole", multipole);
+  const [parity, prefactor, dominant] = [
+    parityOf(multipole),
+    horizonPrefactor(multipole, nu),
+    multipole.l === 2 && multipole.m === 2,
+  ];
+  let rho = choice as (y: number) => number;
+  if (typeof choice !== "function") {
+    const fit = (): HorizonFit => horizonFit(multipole, { taylor: dominant ? [1, 1] : [1] });
+    if (requireChoice("rho", choice, ["hybrid", "1PN", "fit"]) === "fit") {
       const { at } = fit();
       // The fits have poles just past their data.
       rho = (y) => at(requireNumber("the x of a fitted horizon flux", y, 0, 1 / 3.1 + 1e-12));
     } else {
-      const series = (residual === "1PN" && dominant ? [1, 1] : fit().taylor(residual === "1PN" ? 1 : 4)).map((c) => [
-        c,
-      ]);
+      const series = (choice === "1PN" && dominant ? [1, 1] : fit().taylor(choice === "1PN" ? 1 : 4)).map((c) => [c]);
       const { rhoInY, leading } = horizonClosedForms();
       if (dominant) series[1] = [rhoInY.at({ nu }) / (4 * leading.at({ nu }))];
       rho = (y) => sumAt(series, y);
@@ -150,6 +144,8 @@ export function horizonModel(options: HorizonOptions): (orbit: OrbitState | numb
       throw new ArgumentError("orbit", orbit, "the state of an orbit when nu is not 0");
     const state = typeof orbit === "number" ? testMassOrbit(orbit) : orbit;
     const y = state.x * state.energy ** (2 / 3);
-    return prefactor * y ** (2 * mode.l + 5 + parity) * sourceOf(state, parity === 1) ** 2 * rho(y) ** (2 * mode.l);
+    return (
+      prefactor * y ** (2 * multipole.l + 5 + parity) * sourceOf(state, parity === 1) ** 2 * rho(y) ** (2 * multipole.l)
+    );
   };
 }

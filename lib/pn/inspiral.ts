@@ -44,11 +44,13 @@ export type Ending = "limit" | "lso" | "stall" | "pole";
 
 export interface AdiabaticInspiral {
   nu: number;
-  /** The time over M, which is 0 at the end, and the wave's phase, twice the orbit's, which is 0 at the start. */
+  /** The time over M, which is 0 at the end. */
   t: Float64Array;
-  phase: Float64Array;
+  /** The orbit's azimuth, half the wave's phase, which is 0 at the start. */
+  phi: Float64Array;
+  /** (MΩ)^(1/3). */
   v: Float64Array;
-  /** dφ/dt, which is 2v³. */
+  /** dφ/dt, which is v³; in "T3", whose phase and frequency are cut separately, only to the order asked for. */
   omega: Float64Array;
   /** Q = (32 ν v⁹/5) dt/dv, which is 1 for a Newtonian chirp. */
   ratio: Float64Array;
@@ -56,7 +58,7 @@ export interface AdiabaticInspiral {
   warnings: string[];
 }
 
-export const SCHEME_OPTIONS = ["scheme", "order", "coefficients", "energy", "flux", "series"] as const;
+export const SCHEME_OPTIONS = ["scheme", "order", "coefficientSet", "energy", "flux", "series"] as const;
 
 /** The error of interpolating the phase, in radians. */
 const TOLERANCE = 1e-6;
@@ -101,11 +103,11 @@ function march(curve: Curve, nu: number, from: number, to: number): Ending {
   return "limit";
 }
 
-type Nodes = Record<"t" | "phase" | "v" | "omega" | "ratio", number[]>;
+type Nodes = Record<"t" | "phi" | "v" | "omega" | "ratio", number[]>;
 
-function append(nodes: Nodes, t: number, phase: number, v: number, omega: number, ratio: number): void {
+function append(nodes: Nodes, t: number, phi: number, v: number, omega: number, ratio: number): void {
   nodes.t.push(t);
-  nodes.phase.push(phase);
+  nodes.phi.push(phi);
   nodes.v.push(v);
   nodes.omega.push(omega);
   nodes.ratio.push(ratio);
@@ -113,7 +115,7 @@ function append(nodes: Nodes, t: number, phase: number, v: number, omega: number
 
 /** Time and phase as integrals of Q, by Gauss's two-point rule. */
 function quadrature(nodes: Nodes, nu: number, ratio: (v: number) => number): Curve {
-  let [t, phase, last] = [0, 0, 0];
+  let [t, phi, last] = [0, 0, 0];
   return {
     ratio,
     add(v, q) {
@@ -122,9 +124,9 @@ function quadrature(nodes: Nodes, nu: number, ratio: (v: number) => number): Cur
         const cube = u * u * u;
         const dt = (5 * ratio(u) * (v - last)) / (64 * nu * cube * cube * cube);
         t += dt;
-        phase += 2 * cube * dt;
+        phi += cube * dt;
       }
-      append(nodes, t, phase, (last = v), 2 * v * v * v, q);
+      append(nodes, t, phi, (last = v), v * v * v, q);
     },
   };
 }
@@ -144,14 +146,7 @@ function explicit(
     v,
     ratio: (w) => (v(w) / w) ** 11 / sumAt(rise, w),
     add: (w, q) =>
-      append(
-        nodes,
-        -5 / (256 * nu * w ** 8),
-        -sumAt(phase, w) / (16 * nu * w ** 5),
-        v(w),
-        2 * w ** 3 * sumAt(speed, w),
-        q,
-      ),
+      append(nodes, -5 / (256 * nu * w ** 8), -sumAt(phase, w) / (32 * nu * w ** 5), v(w), w ** 3 * sumAt(speed, w), q),
   };
 }
 
@@ -165,7 +160,7 @@ function reaching(v: (w: number) => number, target: number): number {
 /**
  * The inspiral through a sequence of circular orbits, in units of the total mass.
  *
- * @example adiabaticInspiral({ nu: 0.25, from: 0.25, flux: fluxModel({ nu: 0.25, model: "pade" }) }).phase.at(-1)
+ * @example adiabaticInspiral({ nu: 0.25, from: 0.25, flux: fluxModel({ nu: 0.25, model: "pade" }) }).phi.at(-1)
  */
 export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral {
   requireOptions("options", options, [...SERIES_OPTIONS, ...SCHEME_OPTIONS, "from", "to"]);
@@ -188,7 +183,7 @@ export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral 
         : V_LSO;
   const from = requireNumber("the starting velocity", options.from, LEAST_V, limit * (1 - 1e-3));
 
-  const nodes: Nodes = { t: [], phase: [], v: [], omega: [], ratio: [] };
+  const nodes: Nodes = { t: [], phi: [], v: [], omega: [], ratio: [] };
   let ending: Ending;
   if (scheme === "T3") {
     const curve = explicit(nodes, nu, options.series ?? phasing(given).inTime());
@@ -230,11 +225,11 @@ export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral 
     throw new ArgumentError("the starting velocity", from, "below the one at which the model ends");
   if (ending === "stall")
     warnings.push(`The model stops chirping at v = ${nodes.v[nodes.v.length - 1].toPrecision(4)}, and ends there.`);
-  const [end, zero] = [nodes.t[nodes.t.length - 1], nodes.phase[0]];
-  const [t, phase, v, omega, ratio] = Object.values(nodes).map((values) => new Float64Array(values));
+  const [end, zero] = [nodes.t[nodes.t.length - 1], nodes.phi[0]];
+  const [t, phi, v, omega, ratio] = Object.values(nodes).map((values) => new Float64Array(values));
   for (let k = 0; k < t.length; k++) {
     t[k] -= end;
-    phase[k] -= zero;
+    phi[k] -= zero;
   }
-  return { nu, t, phase, v, omega, ratio, ending, warnings };
+  return { nu, t, phi, v, omega, ratio, ending, warnings };
 }

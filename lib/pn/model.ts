@@ -28,7 +28,7 @@ const SCAN = 500;
 const RECURRENCE_LIMIT = 13;
 
 /** The degrees asked for, or else the diagonal or the one below it (Damour, Iyer and Sathyaprakash). */
-export function readDegrees(degrees: Degrees | undefined, order: number): Degrees {
+export function readDegrees(degrees: readonly number[] | undefined, order: number): Degrees {
   if (degrees === undefined) return [Math.floor(order / 2), Math.ceil(order / 2)];
   const [m, n] = Array.from(requireList("degrees", degrees, 2, 2), (d) => requireInteger("degrees", d, 0, 120));
   if (m + n > order)

@@ -71,9 +71,9 @@ export function newtonianPrefactor(multipole: Multipole, nu: number): Complex {
 }
 
 /** The Newtonian flux of m and -m together is ν² × this × x^(l+3+ε): 32/5 for the mode (2, 2). */
-export function newtonianFluxPrefactor(mode: Multipole, nu: number): number {
-  requireObject("mode", mode);
-  return (mode.m * complex.abs(newtonianPrefactor(mode, nu))) ** 2 / (8 * Math.PI);
+export function newtonianFluxPrefactor(multipole: Multipole, nu: number): number {
+  requireObject("multipole", multipole);
+  return (multipole.m * complex.abs(newtonianPrefactor(multipole, nu))) ** 2 / (8 * Math.PI);
 }
 
 /** |T_lm|², for k = m H Ω. It has no guards, for inner loops. */

@@ -2,14 +2,8 @@ import { requireChoice, requireInteger, requireOptions } from "../numeric/guards
 import { doubles } from "../numeric/arithmetic.js";
 import type { Field } from "../numeric/field.js";
 import { type Expression, expressions } from "../numeric/symbolic.js";
-import {
-  closedForms,
-  energyCoefficients,
-  fluxCoefficients,
-  MAX_ORDER,
-  readSeriesOptions,
-  type PnOptions,
-} from "./coefficients.js";
+import { closedForms } from "./closed-forms.js";
+import { energyCoefficients, fluxCoefficients, MAX_ORDER, readSeriesOptions, type PnOptions } from "./coefficients.js";
 import { algebra, readSeries, type PnSeries, seriesAlgebra } from "./series.js";
 
 /** What the balance dE/dt = -F implies. Each series begins with 1, and entry [n][k] multiplies vⁿ (ln v)^k. */
@@ -35,7 +29,7 @@ export interface PhasingOptions<S = PnSeries> extends PnOptions {
   logarithms?: "integrated" | "constant";
 }
 
-const OPTIONS = ["order", "coefficients", "through", "energy", "flux", "logarithms"] as const;
+const OPTIONS = ["order", "coefficientSet", "through", "energy", "flux", "logarithms"] as const;
 
 function phasingOver<T>(
   field: Field<T>,
@@ -73,8 +67,8 @@ function phasingOver<T>(
  */
 export function phasing(options: PhasingOptions): Phasing {
   const { energy, flux } = requireOptions("options", options, ["nu", ...OPTIONS]);
-  const { nu, order, coefficients } = readSeriesOptions(options);
-  const given = { nu, order, coefficients };
+  const { nu, order, coefficientSet } = readSeriesOptions(options);
+  const given = { nu, order, coefficientSet };
   const series = [
     energy ? readSeries("energy", energy) : energyCoefficients(given),
     flux ? readSeries("flux", flux) : fluxCoefficients(given),
@@ -89,8 +83,8 @@ export function chirpRatio(options: PnOptions): number[][] {
 
 /** `phasing` in closed form, for every ν at once. The built-in series end at v¹¹. */
 export function exactPhasing(options: Omit<PhasingOptions<Expression[][]>, "nu"> = {}): Phasing<Expression> {
-  const { order = 7, coefficients, energy, flux } = requireOptions("options", options, OPTIONS);
-  const forms = energy && flux ? { energy, flux } : closedForms({ order, coefficients });
+  const { order = 7, coefficientSet, energy, flux } = requireOptions("options", options, OPTIONS);
+  const forms = energy && flux ? { energy, flux } : closedForms({ order, coefficientSet });
   return phasingOver(
     expressions,
     energy ?? forms.energy,

@@ -16,8 +16,8 @@ import { V_LSO } from "./model.js";
 export interface TemplateOptions extends Masses, ViewOptions, SchemeOptions {
   /** The first wave frequency, in hertz. `phase` is the wave's phase there. */
   low: number;
-  /** The last, in hertz; or "test-mass" or "lso", as `to` in `adiabaticInspiral`. */
-  stop?: number | "test-mass" | "lso";
+  /** The last, in hertz; or "test-mass" or "lso", as in `adiabaticInspiral`. */
+  to?: number | "test-mass" | "lso";
 }
 
 export interface TimeOptions extends TemplateOptions {
@@ -44,26 +44,26 @@ export interface TemplateEnd {
   warnings: string[];
 }
 
-const OPTIONS = [...SCHEME_OPTIONS, "m1", "m2", "low", "stop", "distance", "inclination", "phase"] as const;
+const OPTIONS = [...SCHEME_OPTIONS, "m1", "m2", "low", "to", "distance", "inclination", "phase"] as const;
 
 function evolve(
   options: TemplateOptions,
 ): AdiabaticInspiral & { seconds: number; high: number; view: ReturnType<typeof readView> } {
   const { mass, nu, seconds } = massParameters(options);
-  const { scheme, order, coefficients, energy, flux, series, low, stop } = options;
+  const { scheme, order, coefficientSet, energy, flux, series, low, to } = options;
   const view = readView(options, mass);
-  const to = typeof stop === "number" ? Math.min(1, velocityAt(requirePositive("stop", stop), mass)) : stop;
-  if (typeof stop === "string") requireChoice("stop", stop, ["test-mass", "lso"]);
-  const top = frequencyAt(typeof to === "number" ? to : to === "lso" || (!to && scheme === "P") ? 1 : V_LSO, mass);
+  const end = typeof to === "number" ? Math.min(1, velocityAt(requirePositive("to", to), mass)) : to;
+  if (typeof to === "string") requireChoice("to", to, ["test-mass", "lso"]);
+  const top = frequencyAt(typeof end === "number" ? end : to === "lso" || (!to && scheme === "P") ? 1 : V_LSO, mass);
   if (requirePositive("low", low) > 0.99 * top)
     throw new ArgumentError("low", low, `below ${top.toPrecision(4)} Hz, where this inspiral ends`);
   const inspiral = adiabaticInspiral({
     nu,
     from: velocityAt(low, mass),
-    to,
+    to: end,
     scheme,
     order,
-    coefficients,
+    coefficientSet,
     energy,
     flux,
     series,
@@ -111,7 +111,7 @@ export function timeWaveform(options: TimeOptions): Strain & TemplateEnd {
     "sampleRate",
     requireOptions("options", options, [...OPTIONS, "sampleRate"]).sampleRate ?? 4096,
   );
-  const { nu, t, phase, v, omega, seconds, view, ending, high, warnings } = evolve(options);
+  const { nu, t, phi, v, omega, seconds, view, ending, high, warnings } = evolve(options);
   const step = 1 / (sampleRate * seconds);
   const count = requireSamples("low", options.low, Math.floor(-t[0] / step) + 1);
   if (count < 2)
@@ -120,7 +120,7 @@ export function timeWaveform(options: TimeOptions): Strain & TemplateEnd {
   const cos = Math.cos(view.inclination);
   const size = v.map((u) => 2 * nu * view.scale * (1 + cos * cos) * u * u);
   fill(plus, 0, t[0], step, [t, size, slopes(t, size)]);
-  fill(cross, 0, t[0], step, [t, phase.map((value) => value + view.phase), omega]);
+  fill(cross, 0, t[0], step, [t, phi.map((angle) => 2 * angle + view.phase), omega.map((rate) => 2 * rate)]);
   polarToCartesian(plus, cross);
   if (cos !== 1) for (let k = 0; k < count; k++) cross[k] *= (2 * cos) / (1 + cos * cos);
   return {
@@ -156,7 +156,7 @@ export function frequencyWaveform(
     "T4",
     "P",
   ]);
-  const { nu, t, phase, v, ratio, seconds, view, ending, high, warnings } = evolve({
+  const { nu, t, phi, v, ratio, seconds, view, ending, high, warnings } = evolve({
     ...options,
     scheme: named === "F1" ? "T1" : named === "F2" ? "T2" : named,
   });
@@ -183,7 +183,7 @@ export function frequencyWaveform(
     omega[k] = 2 * cube;
     size[k] = (unit * Math.sqrt((adiabatic ? rate[k] : 1) / v[k])) / cube;
     sizeSlope[k] = (-7 * size[k]) / (6 * omega[k]);
-    angle[k] = phase[k] + view.phase - omega[k] * t[k] + Math.PI / 4;
+    angle[k] = 2 * phi[k] + view.phase - omega[k] * t[k] + Math.PI / 4;
     angleSlope[k] = -t[k];
   }
   const [re, im] = [new Float64Array(count), new Float64Array(count)];

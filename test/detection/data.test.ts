@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import {
   dephasing,
-  differentiate,
+  modeDerivative,
   match,
   modeFlux,
   noiseCurve,
@@ -95,16 +95,16 @@ describe("a mode", () => {
       amplitude: model.amplitude.map((a) => 1.01 * a),
       phase: model.phase.map((p) => p + 5),
     };
-    const clean = dephasing(moved, chirp(0), { window: [0.05, 0.1] });
+    const clean = dephasing(moved, chirp(0), { band: [0.05, 0.1] });
     expect([clean.largest, clean.amplitude[0]].map((x) => +x.toFixed(7))).toEqual([-1, 0.01]);
     const random = seededRandom(1);
     const noisy = { ...chirp(0), phase: chirp(0).phase.map((p) => p + random.normal(0, 1e-3)) };
-    expect(dephasing(moved, noisy, { window: [0.05, 0.1], smoothing: 2 }).largest).toBeCloseTo(-1, 1);
+    expect(dephasing(moved, noisy, { band: [0.05, 0.1], smoothing: 2 }).largest).toBeCloseTo(-1, 1);
     expect(() => dephasing(moved, chirp(0), { frequency: 0.5 })).toThrow(/that the model reaches/);
   });
 
   it("is differentiated, radiates the quadrupole flux and becomes the same strain as a template", () => {
-    expect(differentiate(chirp(0)).amplitude[1000]).toBeCloseTo(Math.hypot(1e-3, 0.16), 10);
+    expect(modeDerivative(chirp(0)).amplitude[1000]).toBeCloseTo(Math.hypot(1e-3, 0.16), 10);
     const mode = dominantMode(adiabaticInspiral({ nu: 0.25, from: velocityAt(40, 10) }), { order: 0 });
     const { v, flux } = modeFlux([mode]);
     expect(flux[20] / (0.4 * v[20] ** 10)).toBeCloseTo(1, 4);

@@ -7,7 +7,7 @@ import {
   massParameters,
   match,
   snr,
-  spectrum,
+  fourierTransform,
 } from "padelab/detection";
 import { linspace, mean, range } from "padelab/numeric";
 import { frequencyWaveform, timeWaveform } from "padelab/pn";
@@ -49,7 +49,7 @@ describe("match", () => {
     const make = (order, phase) => timeWaveform({ m1: 30, m2: 25, low: 45, sampleRate: 1024, order, phase });
     // The norm of a sum gives the plain product, and two phases span the template's plane.
     const product = (a, b) => {
-      const [x, y] = [spectrum(a, 1), spectrum(b, 1)];
+      const [x, y] = [fourierTransform(a, { frequencyStep: 1 }), fourierTransform(b, { frequencyStep: 1 })];
       const norm = (s) =>
         snr(
           { frequencyStep: 1, re: x.re.map((c, k) => c + s * y.re[k]), im: x.im.map((c, k) => c + s * y.im[k]) },
@@ -66,7 +66,10 @@ describe("match", () => {
     });
     const options = { noise, frequencyStep: 1, delay: 0.002 };
     expect(match(make(7, 0), make(4, 0), options).match).toBeCloseTo(Math.max(...overlaps), 4);
-    expect(match(make(7, 0), make(4, 0), { ...options, phase: "minimax" }).match).toBeCloseTo(Math.min(...overlaps), 4);
+    expect(match(make(7, 0), make(4, 0), { ...options, signalPhase: "minimax" }).match).toBeCloseTo(
+      Math.min(...overlaps),
+      4,
+    );
   });
 
   it("does not depend on the inclination, edge on and from below included", () => {
@@ -88,7 +91,7 @@ describe("match", () => {
 
 describe("fittingFactor", () => {
   const family = (order) => (masses, frequencyStep) =>
-    frequencyWaveform({ ...masses, order, low: 40, stop: 300, frequencyStep });
+    frequencyWaveform({ ...masses, order, low: 40, to: 300, frequencyStep });
   const masses = { m1: 6, m2: 6 };
 
   it("finds the signal's own masses from a start far off the peak", async () => {

@@ -10,7 +10,9 @@ describe("circular orbits", () => {
   it.each(["2PN", "3PN", "4PN", "calibrated"])("are Schwarzschild's for a test mass (%s)", (hamiltonian) => {
     const { lso, lightRing, atX } = circularOrbits({ nu: 0, hamiltonian });
     expect(
-      [1 / lso.u, lso.j ** 2, 1 / lightRing.u, 3 * lightRing.y, 10 * atX(0.1).u].map((x) => +x.toFixed(10)),
+      [1 / lso.u, lso.angularMomentum ** 2, 1 / lightRing.u, 3 * lightRing.y, 10 * atX(0.1).u].map(
+        (x) => +x.toFixed(10),
+      ),
     ).toEqual([6, 12, 3, 1, 1]);
   });
 
@@ -51,7 +53,7 @@ describe("circular orbits", () => {
 
 describe("a trajectory", () => {
   it.each(["2PN", "3PN", "calibrated"])("loses the energy that it radiates (%s)", (hamiltonian) => {
-    const { t, v, states, eccentricity } = trajectory({ nu: 0.25, r: 14, hamiltonian, flux: () => 1, stop: "lso" });
+    const { t, v, states, eccentricity } = trajectory({ nu: 0.25, r: 14, hamiltonian, flux: () => 1, to: "lso" });
     expect(
       (states[0].energy - states.at(-1).energy) /
         trapezoid(
@@ -63,7 +65,7 @@ describe("a trajectory", () => {
   });
 
   it("removes an eccentricity, and is hastened by the horizons", () => {
-    const start = { nu: 0.25, r: 17, flux: () => 1, stop: 0.03, p: -1e-4 };
+    const start = { nu: 0.25, r: 17, flux: () => 1, to: 0.03, radialMomentum: -1e-4 };
     expect(trajectory({ ...start, circularize: true }).eccentricity).toBeLessThan(
       0.05 * trajectory(start).eccentricity,
     );
@@ -79,8 +81,8 @@ describe("a trajectory", () => {
   });
 
   it("recovers the parameter that made a waveform", () => {
-    const model = (c) => dominantMode(trajectory({ nu: 0.25, r: 12, flux: (v) => 1 + c * v ** 4, stop: 0.06 }));
-    expect(calibrate(model, model(-3), { range: [-8, 5] }).parameter).toBeCloseTo(-3, 3);
+    const model = (c) => dominantMode(trajectory({ nu: 0.25, r: 12, flux: (v) => 1 + c * v ** 4, to: 0.06 }));
+    expect(calibrate(model, model(-3), { interval: [-8, 5] }).parameter).toBeCloseTo(-3, 3);
   });
 });
 
@@ -89,13 +91,13 @@ describe("a merger", () => {
     const { modes, remnant, mergerTime } = merger({
       nu: 0.2,
       r: 10,
-      modes: [
+      multipoles: [
         { l: 2, m: 2 },
         { l: 3, m: 3 },
       ],
     });
     for (const mode of modes) {
-      const { frequency } = quasinormalMode({ s: -2, l: mode.l, m: mode.m, n: 0, a: remnant.spin });
+      const { frequency } = quasinormalMode({ s: -2, l: mode.l, m: mode.m, n: 0, a: remnant.a });
       expect(modeFrequency(mode).at(-20)).toBeCloseTo(frequency.re / remnant.mass, 6);
       expect(Math.abs(mode.t[argMax(mode.amplitude)] - mergerTime)).toBeLessThan(8);
     }

@@ -7,7 +7,7 @@ import { adiabaticInspiral, dominantMode, energyModel, factorizedModes, fluxMode
 import { describeReference, referencePath } from "../support/reference.js";
 
 const nu = 0.25;
-const comparison = { window: [0.043, 0.1], smoothing: 1 };
+const comparison = { band: [0.043, 0.1], smoothing: 1 };
 
 describeReference("beside a numerical simulation of equal masses", () => {
   const simulation = () => readMode(referencePath("nr-waveforms/equal_mass_nonspinning_h22.csv"));
@@ -18,7 +18,8 @@ describeReference("beside a numerical simulation of equal masses", () => {
       const band = { noise: "advanced-ligo", low: frequencyAt(Math.cbrt(0.024), mass) };
       return (
         1 -
-        match(strain(numerical, { mass, taper: 3, window: [2000, 1e4] }), strain(modes, { mass, taper: 3 }), band).match
+        match(strain(numerical, { mass, taper: 3, interval: [2000, 1e4] }), strain(modes, { mass, taper: 3 }), band)
+          .match
       );
     });
     const { largest } = dephasing(modes[0], numerical, comparison);
@@ -69,10 +70,10 @@ describeReference("beside a numerical simulation of equal masses", () => {
           hamiltonian: "3PN",
           flux: (v) => taylor(v) + f8 * v ** 8,
           circularize: true,
-          stop: 0.07,
+          to: 0.07,
         }),
       );
-    const fit = calibrate(model, simulation(), { ...comparison, range: [-450, 0] });
+    const fit = calibrate(model, simulation(), { ...comparison, interval: [-450, 0] });
     console.info(fit);
     expect(Math.abs(fit.largest)).toBeLessThan(0.01);
     expect(Math.abs(fit.parameter / -333.75 - 1)).toBeLessThan(0.05);

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { complex } from "padelab/numeric";
-import { massPolynomials, multipoles, newtonianFluxPrefactor, newtonianPrefactor, tailFactor } from "padelab/pn";
+import { massPolynomials, multipoles } from "padelab/pn";
 import { fluxTable } from "padelab/teukolsky";
+import { newtonianFluxPrefactor, newtonianPrefactor, tailFactor } from "#lib/pn/multipoles.js";
 
 it("gives the Newtonian modes (2, 2), (2, 1) and (3, 3) of the literature", () => {
   const unit = -8 * Math.sqrt(Math.PI / 5);

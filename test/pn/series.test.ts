@@ -3,13 +3,13 @@ import { describe, expect, it } from "vitest";
 import { expression, range } from "padelab/numeric";
 import { pade } from "padelab/pade";
 import {
+  closedForms,
   convergenceStudy,
   energyCoefficients,
   energyModel,
   exactPhasing,
   fluxCoefficients,
   fluxModel,
-  invariantEnergy,
   phasing,
   sumSeries,
 } from "padelab/pn";
@@ -30,7 +30,7 @@ describe("the coefficients", () => {
   });
 
   it("give today's values by default and those of 2000 by name", () => {
-    const fifth = (coefficients) => fluxCoefficients({ nu: 0.25, coefficients })[5][0];
+    const fifth = (coefficientSet) => fluxCoefficients({ nu: 0.25, coefficientSet })[5][0];
     expect(fifth("2000") - fifth(undefined)).toBeCloseTo(Math.PI / 2, 13);
     expect(fluxModel({ nu: 0.25, order: 11 }).warnings).toEqual(["The terms past v^9 are those of a test mass."]);
   });
@@ -42,7 +42,7 @@ describe("the phasing", () => {
     expect(String(fourier[4][0])).toBe("15293365/508032 + 27145/504 nu + 3085/72 nu^2");
     expect(String(fourier[6][0].coefficient({ nu: 0, pi: 0, gamma: 0, ln2: 0 }))).toBe("11583231236531/4694215680");
     expect(String(inTime().phase[4][0])).toBe("9275495/14450688 + 284875/258048 nu + 1855/2048 nu^2");
-    expect(String(invariantEnergy()[2])).toBe("-3 + 35/12 nu");
+    expect(String(closedForms().invariantEnergy[2])).toBe("-3 + 35/12 nu");
   });
 
   it("returns Q when the Fourier phase is differentiated twice, with any logarithms", () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { match, noiseCurve, snr, spectrum } from "padelab/detection";
+import { match, noiseCurve, snr, fourierTransform } from "padelab/detection";
 import { integrate, linspace, unwrapPhase } from "padelab/numeric";
 import { adiabaticInspiral, fluxModel, frequencyWaveform, improvedStationaryPhase, timeWaveform } from "padelab/pn";
 import { edgeFactor } from "#lib/pn/stationary-phase.js";
@@ -56,9 +56,9 @@ describe("beside LALSimulation and PyCBC", () => {
 
 describe("an adiabatic inspiral", () => {
   it("takes the user's functions, and gives the Newtonian chirp in closed form", () => {
-    const { t, phase, ending } = adiabaticInspiral({ nu: 0.2, from: 0.1, to: 0.4, energy: () => 1, flux: () => 1 });
+    const { t, phi, ending } = adiabaticInspiral({ nu: 0.2, from: 0.1, to: 0.4, energy: () => 1, flux: () => 1 });
     expect(t[0] / ((5 / 256 / 0.2) * (0.4 ** -8 - 1e8))).toBeCloseTo(1, 10);
-    expect(phase.at(-1) / ((1e5 - 0.4 ** -5) / 3.2)).toBeCloseTo(1, 10);
+    expect(phi.at(-1) / ((1e5 - 0.4 ** -5) / 6.4)).toBeCloseTo(1, 10);
     expect(ending).toBe("limit");
   });
 
@@ -89,7 +89,7 @@ describe("the stationary phase", () => {
       (h, k) => h * Math.sin((Math.PI / 2) * Math.min(1, k / 2000, (wave.plus.length - k) / 100)) ** 2,
     );
     const [exact, stationary] = [
-      spectrum({ ...wave, plus }, 1 / 8),
+      fourierTransform({ ...wave, plus }, { frequencyStep: 1 / 8 }),
       frequencyWaveform({ ...binary, frequencyStep: 1 / 8, amplitude: "adiabatic" }),
     ];
     expect(

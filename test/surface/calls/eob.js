@@ -5,7 +5,7 @@ export const calls = ({ trajectory }) => {
   const binary = { a: 0, r0: 6.3, nu: 0.01 };
   const shifted = (p) => ({ ...chirp, phase: chirp.phase.map((phase, k) => phase + 1e-6 * p * k * k) });
   return {
-    calibrate: [shifted, chirp, o({ range: paired([-1, 1]), frequency: 0.14 })],
+    calibrate: [shifted, chirp, o({ interval: paired([-1, 1]), frequency: 0.14 })],
     circularOrbits: [o({ nu: 0.25, hamiltonian: "3PN" })],
     kerrFlux: [0.5, "vPhi"],
     kerrInspiral: [binary, o({ cutoff: true })],

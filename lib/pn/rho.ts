@@ -4,22 +4,22 @@ import { requireChoice, requireInteger, requireObject, requireOptions } from "..
 import { type Expression, expression } from "../numeric/symbolic.js";
 import { fluxTable } from "../teukolsky/series/table.js";
 import { energyCoefficients } from "./coefficients.js";
-import { asModel, type Degrees, frozenPade, type PnModel, readDegrees } from "./model.js";
+import { asModel, frozenPade, type PnModel, readDegrees } from "./model.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
 
-export interface ResidualSeriesOptions {
+export interface RhoSeriesOptions {
   /** The last power of x, up to 10. Default: as far as Damour, Iyer and Nagar go, 5 for (2, 2). */
-  order?: number;
+  degree?: number;
   /** What is factored out of the odd modes: the angular momentum (the default) or the effective energy. */
   source?: "J" | "H";
   /** The series of ρ (the default) or of f = ρ^l. */
   form?: "rho" | "f";
 }
 
-export interface ResidualOptions extends ResidualSeriesOptions {
+export interface RhoOptions extends RhoSeriesOptions {
   /** A Padé approximant with ln x frozen, in place of the Taylor polynomial. */
-  degrees?: Degrees;
+  degrees?: readonly number[];
   /** Takes out the factor 1 + c₁x first. */
   factored?: boolean;
   /** Your own series in x and ln x. */
@@ -44,11 +44,11 @@ const QUOTIENTS: Record<string, [numerator: string, denominator: number]> = {
   "4,2": ["-114859044 + 295834536 nu + 1204388696 nu^2 - 3047981160 nu^3 - 379526805 nu^4", 317116800],
 };
 
-/** The order in x that Damour, Iyer and Nagar give: the test-mass flux through 5.5PN fixes no more. */
-export const printedOrder = ({ l, m }: Multipole): number => Math.max(1, 7 - l - ((l + m) % 2));
+/** The degree in x that Damour, Iyer and Nagar give: the test-mass flux through 5.5PN fixes no more. */
+export const printedDegree = ({ l, m }: Multipole): number => Math.max(1, 7 - l - ((l + m) % 2));
 
 /** The coefficient of x in ρ_lm for any l and ν, with the source J. */
-export function firstResidualCoefficient(multipole: Multipole, nu: number): number {
+function firstCoefficient(multipole: Multipole, nu: number): number {
   const { l, m } = requireObject("multipole", multipole);
   const parity = parityOf({ l, m });
   const b = (k: number): number => powerSum(doubles, k, (-1) ** k, requireNu(nu));
@@ -71,7 +71,7 @@ export function sourceSeries(
   nu: number,
   order: number,
 ): { effective: number[][]; angular: number[][]; total: number[][] } {
-  const energy = energyCoefficients({ nu, order, coefficients: "2005" });
+  const energy = energyCoefficients({ nu, order, coefficientSet: "2005" });
   const [one, binding] = [algebra.through([[1]], order), algebra.through([[0], [0], ...energy], order)];
   return {
     effective: algebra.combine(1, algebra.combine(1, one, -0.5, binding), nu / 8, algebra.product(binding, binding)),
@@ -89,34 +89,30 @@ const valueOf = (text: string, nu: number): number =>
   (parsed.get(text) ?? (parsed.set(text, expression(text)).get(text) as Expression)).at({ nu });
 
 /**
- * ρ_lm for l ≤ 8: entry [n][k] multiplies xⁿ (ln x)^k. The terms in ν are those known in 2009; the test-mass terms that
+ * The series of ρ_lm, for l ≤ 8, or to 1PN for l ≤ 60: entry [n][k] multiplies xⁿ (ln x)^k. The terms in ν are those known in 2009; the test-mass terms that
  * follow them are derived from Teukolsky's equation.
  *
- * @example residualCoefficients({ l: 2, m: 2 }, 0)[1][0] // -43/42
+ * @example rhoCoefficients({ l: 2, m: 2 }, 0)[1][0] // -43/42
  */
-export function residualCoefficients(
-  multipole: Multipole,
-  nu: number,
-  options: ResidualSeriesOptions = {},
-): number[][] {
+export function rhoCoefficients(multipole: Multipole, nu: number, options: RhoSeriesOptions = {}): number[][] {
   const { l, m } = requireObject("multipole", multipole);
-  const parity = parityOf({ l, m }, 8);
+  const parity = parityOf({ l, m });
   const {
-    order = printedOrder({ l, m }),
+    degree = printedDegree({ l, m }),
     source = "J",
     form = "rho",
-  } = requireOptions("options", options, ["order", "source", "form"]);
-  const length = requireInteger("order", order, 0, 10) + 1;
-  const derived = order > 1 ? fluxTable().mode(l, m).rho : undefined;
+  } = requireOptions("options", options, ["degree", "source", "form"]);
+  const length = requireInteger("degree", degree, 0, l > 8 ? 1 : 10) + 1;
+  const derived = degree > 1 ? fluxTable().mode(l, m).rho : undefined;
   const testMass = Array.from({ length }, (_, n) =>
     derived && n > 1
       ? Array.from({ length: Math.floor(n / 3) + 1 }, (_, k) => derived.coefficient(2 * n, k) / 2 ** k)
-      : [n === 0 ? 1 : firstResidualCoefficient({ l, m }, 0)],
+      : [n === 0 ? 1 : firstCoefficient({ l, m }, 0)],
   );
   const [added = [], quotient] = [NU_TERMS[`${l},${m}`], QUOTIENTS[`${l},${m}`]];
   const known = quotient ? 2 : 1 + added.length;
   const withNu = testMass.slice(0, known + 1).map(([c, ...logs], n) => {
-    if (n < 2) return [n === 0 ? 1 : firstResidualCoefficient({ l, m }, nu)];
+    if (n < 2) return [n === 0 ? 1 : firstCoefficient({ l, m }, nu)];
     return [
       quotient ? valueOf(quotient[0], nu) / (quotient[1] * (1 - 3 * nu) ** 2) : c + valueOf(added[n - 2], nu),
       ...logs,
@@ -135,24 +131,24 @@ export function residualCoefficients(
 /**
  * ρ_lm as a function of x, from its series or that of f = ρ^l, summed or resummed.
  *
- * @example residualModel({ l: 2, m: 2 }, 0, { degrees: [2, 3] })(1 / 6) // 0.8147
+ * @example rhoModel({ l: 2, m: 2 }, 0, { degrees: [2, 3] })(1 / 6) // 0.8147
  */
-export function residualModel(mode: Multipole, nu: number, options: ResidualOptions = {}): PnModel {
-  requireObject("mode", mode);
+export function rhoModel(multipole: Multipole, nu: number, options: RhoOptions = {}): PnModel {
+  requireObject("multipole", multipole);
   const {
     degrees,
     factored = false,
     series,
     ...rest
-  } = requireOptions("options", options, ["order", "source", "form", "degrees", "factored", "series"]);
-  parityOf(mode);
-  const whole = series ? readSeries("series", series) : residualCoefficients(mode, nu, rest);
+  } = requireOptions("options", options, ["degree", "source", "form", "degrees", "factored", "series"]);
+  parityOf(multipole);
+  const whole = series ? readSeries("series", series) : rhoCoefficients(multipole, nu, rest);
   const front = factored ? whole.slice(0, 2) : [[1]];
   const body = factored ? algebra.quotient(whole, algebra.through(front, whole.length - 1)) : whole;
   const { at, poles } = degrees
     ? frozenPade(body, readDegrees(degrees, body.length - 1))
     : { at: (x: number) => sumAt(body, x), poles: () => [] };
   const sum = factored ? (x: number): number => sumAt(front, x) * at(x) : at;
-  const rho = rest.form === "f" ? (x: number): number => Math.abs(sum(x)) ** (1 / mode.l) : sum;
-  return asModel({ at: rho, poles }, `residual amplitude (${mode.l}, ${mode.m})`, () => 1 / 6, [], "x");
+  const rho = rest.form === "f" ? (x: number): number => Math.abs(sum(x)) ** (1 / multipole.l) : sum;
+  return asModel({ at: rho, poles }, `residual amplitude (${multipole.l}, ${multipole.m})`, () => 1 / 6, [], "x");
 }

@@ -5,7 +5,7 @@ import { type Converter, createConverter, type Diagnostic, isCompleteCode } from
 import { printQuickInfo } from "tslab/dist/inspect.js";
 import { getCodeMetadata } from "tslab/dist/metadata.js";
 import { emitCell } from "./emit.js";
-import { PROVIDED, providedFolder } from "./packages.js";
+import { PROVIDED, providedFolder, subpaths } from "./packages.js";
 import type { CompiledCell, Failure } from "./protocol.js";
 import { excerpt, headline } from "./traceback.js";
 
@@ -86,13 +86,20 @@ export class Compiler {
   }
 }
 
+function importHint(message: string): string {
+  if (!/^Cannot find module 'padelab['/]/.test(message)) return "";
+  return ` Import from one of ${subpaths()
+    .map((name) => `padelab/${name}`)
+    .join(", ")}.`;
+}
+
 function typeErrors(diagnostics: Diagnostic[], source: string, label: string): Failure {
   const traceback = diagnostics.slice(0, LONGEST_LIST).flatMap(({ fileName, start, messageText }, index) => {
     if (start.offset === diagnostics[index - 1]?.start.offset) return [`  ${messageText}`];
     const place = fileName
       ? [`${fileName}, line ${start.line + 1}`]
       : excerpt(label, source, start.line, start.character);
-    return [...place, headline("CompileError", messageText)];
+    return [...place, headline("CompileError", messageText + importHint(messageText))];
   });
   return { ename: "CompileError", evalue: diagnostics[0].messageText, traceback };
 }

@@ -1,9 +1,16 @@
 import { SourceMap } from "node:module";
+import { fileURLToPath } from "node:url";
 import { inspect, types } from "node:util";
 import type { CompiledCell, Failure } from "./protocol.js";
 
 const CELL_FRAME = /^\s*at (?:async )?(?:(.+) \()?(In\[[^\]]*\]):(\d+):(\d+)\)?$/;
 const MACHINERY = /node:|[\\/]dist[\\/]kernel[\\/]|<anonymous>|\(index \d+\)/;
+const LIBRARY = [new URL("..", import.meta.url).href, fileURLToPath(new URL("..", import.meta.url))];
+
+/** By the class's name, since a cell may have loaded another copy of the library. */
+function isPadelabError(value: object | null): boolean {
+  return value !== null && (value.constructor?.name === "PadelabError" || isPadelabError(Object.getPrototypeOf(value)));
+}
 
 export function headline(name: string, message: string): string {
   return `\x1b[31m${name}\x1b[0m: ${message}`;
@@ -26,6 +33,8 @@ export function describeFailure(thrown: unknown, cells: ReadonlyMap<string, Comp
     return { ename: "Uncaught", evalue, traceback: [headline("Uncaught", evalue)] };
   }
   const [ename, evalue] = [String(thrown.name), String(thrown.message)];
+  // The message of an error that the library throws on purpose says it all. Any other is a bug, and keeps its frames.
+  const deliberate = isPadelabError(thrown);
   const frames = String(thrown.stack)
     .split("\n")
     .filter((line) => /^\s+at /.test(line) && !evalue.includes(line))
@@ -34,7 +43,10 @@ export function describeFailure(thrown: unknown, cells: ReadonlyMap<string, Comp
   const traceback = frames.flatMap((frame) => {
     const [, inside, label, line, column] = CELL_FRAME.exec(frame) ?? [];
     const cell = cells.get(label);
-    if (!cell) return MACHINERY.test(frame) ? [] : [`\x1b[90m${frame.trim()}\x1b[0m`];
+    if (!cell)
+      return MACHINERY.test(frame) || (deliberate && LIBRARY.some((place) => frame.includes(place)))
+        ? []
+        : [`\x1b[90m${frame.trim()}\x1b[0m`];
     const origin = new SourceMap(JSON.parse(cell.sourceMap)).findEntry(Number(line) - 1, Number(column) - 1);
     // Line 0 is the prelude that emit.ts adds.
     if (!("originalLine" in origin) || origin.originalLine === 0) return [];

@@ -8,6 +8,16 @@ const DEEPEST = 3;
 const MOST_FIELDS = 60;
 const LONG = { fold: 21, maxRows: 60 };
 
+/** An estimate of an error deserves three digits. */
+const ERROR_DIGITS = 3;
+const ERROR_FIELD = /(^|\.)error(\.|$)|[a-z]Error$/;
+
+function listMarkup(list: readonly unknown[], title?: string): Markup {
+  const names = isRecord(list[0]) ? Object.keys(list[0]) : [];
+  const digits = Object.fromEntries(names.filter((name) => ERROR_FIELD.test(name)).map((name) => [name, ERROR_DIGITS]));
+  return tableMarkup(list, { title, digits, ...LONG });
+}
+
 function isRecords(value: unknown): value is Record<string, unknown>[] {
   return Array.isArray(value) && value.length > 0 && value.every(isRecord);
 }
@@ -32,9 +42,9 @@ function recordBlocks(record: Record<string, unknown>): Markup[] {
     } else if (i >= MOST_FIELDS) {
       if (i === MOST_FIELDS) notes.push(paragraph(`${fields.length - i} of ${fields.length} fields are not shown.`));
     } else if (isRecords(value)) {
-      tables.push(tableMarkup(value, { title: name, ...LONG }));
+      tables.push(listMarkup(value, name));
     } else {
-      rows.push([words(name), { ...cell(value), left: true }]);
+      rows.push([words(name), { ...cell(value, ERROR_FIELD.test(name) ? ERROR_DIGITS : undefined), left: true }]);
     }
   }
   return [...(rows.length > 0 ? [tabulate(undefined, rows)] : []), ...tables, ...notes];
@@ -46,7 +56,7 @@ export function resultBundle(value: unknown): MimeBundle | undefined {
   let blocks: Markup[] = [];
   if (isRecord(value)) blocks = recordBlocks(value);
   else if (Array.isArray(value) && value.some((entry) => typeof entry === "object" && entry !== null)) {
-    blocks = [tableMarkup(value, LONG)];
+    blocks = [listMarkup(value)];
   } else if (isList(value) && value.length > LONG.fold) blocks = [tableMarkup(value, { maxRows: 10 })];
   return blocks.length > 0 ? toOutput(blocks).toMimeBundle() : undefined;
 }

@@ -53,6 +53,17 @@ test("an error has its name, its message and the lines of the cells that it came
   ]);
 });
 
+test("the library's own errors point at the cell alone, and an import that is not there lists those that are", async () => {
+  const { traceback } = await kernel.run('import { linspace } from "padelab/numeric";\nlinspace(0, 1, -1);');
+  expect(traceback.split("\n").slice(1)).toEqual([
+    "----> 2 linspace(0, 1, -1);",
+    expect.stringMatching(/^ArgumentError: count/),
+  ]);
+  expect((await kernel.run('import { aaa } from "padelab";\naaa;')).traceback).toMatch(
+    /Import from one of .*padelab\/pade,/,
+  );
+});
+
 test("a type error names its line, and nothing of the cell runs", async () => {
   const { reply, traceback, printed } = await kernel.run('console.log("ran");\nconst n: number = "one";');
   expect(reply.ename).toBe("CompileError");

@@ -72,7 +72,7 @@ describe("a progress bar", () => {
 
 describe("a result", () => {
   it("shows its fields, its records as a table, and its warnings", async () => {
-    const modes = [{ frequency: { re: 0.37367168441804, im: -0.0889623 }, error: 1.25e-12 }];
+    const modes = [{ frequency: { re: 0.37367168441804, im: -0.0889623 }, error: 1.250731e-12 }];
     const result = { value: new Decimal("1e-400"), fit: { rank: 2 }, at() {}, modes, warnings: ["Few samples."] };
     expect((await textOf(result)).split("\n")).toEqual([
       "value     1e-400",

@@ -7,7 +7,28 @@ export { show } from "./show.js";
 export { table, type DisplayData, type TableOptions } from "./table.js";
 export type { DataRow, Figure, PictureOptions } from "./plot/figure.js";
 export { contours, heatMap, type ContourOptions, type HeatMapOptions } from "./plot/heat-map.js";
-export type { Axis, ColorScale, Curve, PlotGrid, Layer, Line, Marker, PlotOptions, Style } from "./plot/layers.js";
+export type {
+  Annotation,
+  Axis,
+  Circle,
+  ColorScale,
+  Contour,
+  Curve,
+  Histogram,
+  Layer,
+  LegendPlace,
+  Line,
+  Marker,
+  PlotGrid,
+  PlotOptions,
+  PlotPoint,
+  PlotValue,
+  PointSet,
+  Rule,
+  Side,
+  Span,
+  Style,
+} from "./plot/layers.js";
 export { panels, type PanelOptions } from "./plot/panels.js";
 export { phasePortrait, type PhasePortraitOptions } from "./plot/phase-portrait.js";
 export { complexPlane, plot } from "./plot/plot.js";

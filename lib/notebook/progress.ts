@@ -1,4 +1,4 @@
-import { requireText } from "../numeric/guards.js";
+import { requireObject, requireText } from "../numeric/guards.js";
 import type { Progress } from "../numeric/task.js";
 import { isHeadless, updatingDisplay } from "./host.js";
 import { escapeHtml } from "./markup.js";
@@ -16,7 +16,8 @@ export function progress(label = ""): (progress: Progress) => void {
   if (isHeadless()) return () => {};
   const display = updatingDisplay();
   let drawnAt = -Infinity;
-  return ({ done, total, stage }) => {
+  return (report) => {
+    const { done, total, stage } = requireObject("progress", report, ["done", "total"]);
     const finished = done >= total;
     if (!finished && performance.now() - drawnAt < REDRAW_MS) return;
     drawnAt = performance.now();

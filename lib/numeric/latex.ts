@@ -1,5 +1,6 @@
 // Polynomials as LaTeX and as plain text.
 import type { Decimal } from "decimal.js";
+import { requireDigits, requireOptions, requireText } from "./guards.js";
 import { type Complex, isComplex } from "./scalar.js";
 
 /** A coefficient to print: a number, a `Decimal` or a `p/q` string, or a pair of them. */
@@ -44,9 +45,12 @@ function joined(terms: string[]): string {
 export function polynomialText(
   coefficients: readonly Printable[],
   center: Printable,
-  { digits = 10, variable = "z" }: PrintOptions,
+  options: PrintOptions,
   latex: boolean,
 ): string {
+  const { digits = 10, variable = "z" } = requireOptions("options", options, ["digits", "variable"]);
+  requireDigits(digits);
+  requireText("variable", variable);
   const offset = valueText(center, digits, latex);
   const opposite = offset.startsWith("-") ? offset.slice(1) : `-${offset}`;
   const base = offset === "0" ? variable : parenthesized(joined([variable, opposite]), latex);

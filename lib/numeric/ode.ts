@@ -141,6 +141,7 @@ export function solveOde(
     return interpolateStep(store, last * block, (t - times[last]) / (times[last + 1] - times[last]), out);
   }
   function sample(points: ArrayLike<number>): Float64Array[] {
+    requireList("times", points, 0);
     const components = Array.from({ length: n }, () => new Float64Array(points.length));
     const state = new Float64Array(n);
     for (let k = 0; k < points.length; k++) {

@@ -1,4 +1,4 @@
-import { requireInteger } from "./guards.js";
+import { requireInteger, requireNumber } from "./guards.js";
 
 export interface Random {
   /** Uniform from `low` (default 0) up to, but without, `high` (default 1), with 53 random bits. */
@@ -28,9 +28,10 @@ export function seededRandom(seed: number): Random {
   }
   const unit = (): number => ((word() >>> 5) * 2 ** 26 + (word() >>> 6)) / 2 ** 53;
   return {
-    uniform: (low = 0, high = 1) => low + (high - low) * unit(),
+    uniform: (low = 0, high = 1) => requireNumber("low", low) + (requireNumber("high", high) - low) * unit(),
     normal: (mean = 0, deviation = 1) =>
-      mean + deviation * Math.sqrt(-2 * Math.log(1 - unit())) * Math.cos(2 * Math.PI * unit()),
+      requireNumber("mean", mean) +
+      requireNumber("deviation", deviation) * Math.sqrt(-2 * Math.log(1 - unit())) * Math.cos(2 * Math.PI * unit()),
     integer: (count) => Math.floor(requireInteger("count", count, 1, 2 ** 32) * unit()),
   };
 }

@@ -1,6 +1,6 @@
 import { ArgumentError } from "./errors.js";
 import { findInterval } from "./grid.js";
-import { requireChoice, requireFiniteList, requireOptions } from "./guards.js";
+import { requireChoice, requireFiniteList, requireList, requireOptions } from "./guards.js";
 
 export interface SplineOptions {
   /** "not-a-knot" (the default, exact for cubics), "natural" (no curvature at the ends), or the two end slopes. */
@@ -53,7 +53,7 @@ export function cubicSpline(points: ArrayLike<number>, values: ArrayLike<number>
   }
   return {
     at,
-    sample: (list) => new Float64Array(list).map(at),
+    sample: (list) => new Float64Array(requireList("points", list, 0)).map(at),
     derivative(point, order = 1) {
       const k = piece(point);
       const t = point - x[k];

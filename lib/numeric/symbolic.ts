@@ -2,6 +2,7 @@
 import { ArgumentError, SingularError } from "./errors.js";
 import { fractions, fractionText } from "./exact.js";
 import { type Field, plainDot } from "./field.js";
+import { requireObject } from "./guards.js";
 import type { Fraction } from "./scalar.js";
 
 type Powers = Readonly<Record<string, number>>;
@@ -42,7 +43,7 @@ export class Expression {
 
   /** What multiplies exactly these powers, such as `{ nu: 2 }`. */
   coefficient(powers: Readonly<Record<string, number>>): Expression {
-    const names = Object.keys(powers);
+    const names = Object.keys(requireObject("powers", powers));
     const cleared = Object.fromEntries(names.map((name) => [name, 0]));
     const kept = this.terms.filter(([own]) => names.every((name) => (own[name] ?? 0) === powers[name]));
     return new Expression(kept.map(([own, c]) => [{ ...own, ...cleared }, c]));
@@ -50,6 +51,7 @@ export class Expression {
 
   /** The value in doubles. Every symbol but the known constants needs a value. */
   at(values: Readonly<Record<string, number>> = {}): number {
+    requireObject("values", values);
     let sum = 0;
     for (const [powers, { numerator, denominator }] of this.terms) {
       let term = Number(numerator) / Number(denominator);

@@ -1,9 +1,7 @@
 import { availableParallelism } from "node:os";
-import { pathToFileURL } from "node:url";
-import { ArgumentError } from "../numeric/errors.js";
 import { requireInteger, requireList, requireOptions } from "../numeric/guards.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
-import { loadFunction } from "./load.js";
+import { loadFunction, moduleUrl } from "./load.js";
 import { insideWorker, Pool, type Call } from "./pool.js";
 
 export interface ParallelOptions extends TaskOptions {
@@ -89,10 +87,4 @@ async function runInline({ url, name, inputs, shared, signal, onDone }: Call): P
   }
   signal.throwIfAborted();
   return results;
-}
-
-export function moduleUrl(module: URL | string): string {
-  if (typeof module === "string") return module.startsWith("file:") ? module : pathToFileURL(module).href;
-  if (typeof module?.href === "string") return module.href;
-  throw new ArgumentError("module", module, "the URL or the path of a JavaScript module");
 }

@@ -14,7 +14,7 @@ const options = {
 
 /**
  * For each index.d.ts, the text of all that it exports and of the types which those mention and no subpath exports.
- * `problems` names every such declaration that tslab's TypeScript cannot read.
+ * `problems` names every such declaration that tslab's TypeScript cannot read, and every name that two of them export.
  */
 export function readSurfaces(entries) {
   const program = ts.createProgram(entries, options);
@@ -38,6 +38,15 @@ export function readSurfaces(entries) {
 
   const exportsOf = (entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
   const offered = new Set(entries.flatMap(exportsOf).map(resolved));
+
+  const owners = new Map();
+  for (const entry of entries) {
+    for (const { name } of exportsOf(entry)) {
+      const file = relative(".", entry);
+      if (owners.has(name)) problems.add(`${file} exports the name ${name}, as ${owners.get(name)} does`);
+      owners.set(name, file);
+    }
+  }
 
   const surfaces = entries.map((entry) => {
     const index = program.getSourceFile(entry);

@@ -6,6 +6,7 @@ import { notebook, repository, scratchProject } from "../cli/support.js";
 const project = scratchProject({
   "plain.d.ts":
     "interface Hidden { a: number }\n/** Words. */\nexport declare function f(x: Float64Array): Hidden;\nexport {};",
+  "twin.d.ts": "export interface f { b: number }",
   "generic.d.ts": "export declare function g(): Float64Array<ArrayBuffer>;",
   "unfound.d.ts": 'import type { Spec } from "no-such-package";\nexport declare const spec: Spec;',
   "notebooks/faulty.ipynb": notebook(
@@ -24,6 +25,11 @@ test("a snapshot holds the exports and the types that they mention, without comm
 test("a declaration that tslab would read as any is a problem", () => {
   const { problems } = readSurfaces([project.path("generic.d.ts"), project.path("unfound.d.ts")]);
   expect(problems.join("\n")).toMatch(/generic\.d\.ts:1: .*not generic[^]*unfound\.d\.ts:2: .*Spec is not found/);
+});
+
+test("a name that two subpaths export is a problem", () => {
+  const { problems } = readSurfaces([project.path("plain.d.ts"), project.path("twin.d.ts")]);
+  expect(problems).toEqual([expect.stringMatching(/twin\.d\.ts exports the name f, as .*plain\.d\.ts does/)]);
 });
 
 test("the cell checks find faults of format, lint, strict types and portability, and --write mends what it can", async () => {

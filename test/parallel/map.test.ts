@@ -20,6 +20,12 @@ it.each([1, 2])("keeps concurrent calls apart and in order, with progress, on %i
   expect(last).toEqual({ done: 5000, total: 5000 });
 });
 
+it("names a module that is missing or is not JavaScript", async () => {
+  const map = (module) => parallelMap(module, "f", [1, 2]);
+  await expect(map("no-such-model.js")).rejects.toThrow(/there is no file .*no-such-model\.js/);
+  await expect(map("README.md")).rejects.toThrow(/module must be JavaScript/);
+});
+
 it("reuses its threads, and stays in the calling thread for one worker or inside a worker", async () => {
   const ids = async () => new Set(await parallelMap(tasks, "thread", [0, 0, 0, 0]));
   const first = await ids();

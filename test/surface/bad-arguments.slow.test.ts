@@ -6,11 +6,9 @@ const snapshots = new URL("../api/", import.meta.url);
 const subpaths = readdirSync(snapshots).flatMap((file) => file.match(/^(.*)\.txt$/)?.[1] ?? []);
 
 describe.each(subpaths)("padelab/%s", (subpath) => {
-  test("answers every bad call of every function with a quick PadelabError or a sound result", async () => {
+  test("answers every bad call of every function and method with a quick PadelabError or a sound result", async () => {
     const { faults, names } = callsOf(subpath);
     expect(faults).toEqual([]);
-    // padelab/parallel has bad calls in the table, but is not required to have them for every export.
-    if (subpath === "parallel") return;
     const types = readFileSync(new URL(`${subpath}.txt`, snapshots), "utf8");
     const exported = Object.entries(await import(`padelab/${subpath}`)).flatMap(([name, value]) => {
       if (typeof value === "function") return types.includes(`\nclass ${name} `) ? [] : name;

@@ -1,5 +1,5 @@
 // Makes the bad calls of one subpath, in the current folder, and prints a line of JSON for each fault.
-// Usage: child.js subpath [first call] [pattern of names]. The calls run in a thread, so that this one can watch them.
+// Usage: child.js subpath [first function:first call] [pattern of names]. The calls run in a thread, so that this one can watch them.
 import { writeSync } from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 
@@ -38,40 +38,45 @@ function hasSilentNaN(value, depth = 0) {
   return Object.values(value).some((entry) => hasSilentNaN(entry, depth + 1));
 }
 
-async function run([subpath, first = "0", pattern = ""]) {
+async function run([subpath, first = "0:0", pattern = ""]) {
   const { PadelabError } = await import("padelab/numeric");
-  const { mutations } = await import("./mutations.js");
+  const { methodCalls, mutations } = await import("./mutations.js");
   const { STOPPED } = await import("./inputs.js");
   const { calls } = await import(`./calls/${subpath}.js`);
   const library = await import(`padelab/${subpath}`);
   const table = await calls(library);
-  let index = 0;
-  for (const [name, valid] of Object.entries(table)) {
-    if (!new RegExp(pattern).test(name)) continue;
+  const attempt = async (call) => {
+    try {
+      const result = await call();
+      return { result, fault: hasSilentNaN(result) ? "gave a silent NaN" : undefined };
+    } catch (error) {
+      if (error === STOPPED) return {};
+      return { error, fault: error instanceof PadelabError ? undefined : String(error).slice(0, 160) };
+    }
+  };
+  const [firstName, firstCall] = first.split(":").map(Number);
+  for (const [position, [name, valid]] of Object.entries(table).entries()) {
+    if (position < firstName || !new RegExp(pattern).test(name)) continue;
     const f = name.split(".").reduce((owner, key) => owner[key], library);
-    const list = mutations(valid);
-    const end = index + list.length;
+    const [good, ...bad] = mutations(valid).map((call) => ({ ...call, run: () => f(...call.args) }));
+    parentPort.postMessage({ call: `${name}, the valid call`, resume: `${position + 1}:0` });
+    const { result, error, fault } = await attempt(good.run);
+    if (fault || Boolean(error) !== good.refuse) {
+      print({ fault: `${name}, ${good.path} ${good.label}: ${fault ?? error ?? "accepted"}` });
+      continue;
+    }
     const required = new Set();
-    for (const { path, label, args, refuse, free } of list) {
-      if (index++ < Number(first)) continue;
+    for (const [index, { path, label, run, refuse, free }] of [...bad, ...methodCalls(result)].entries()) {
+      if (position === firstName && index < firstCall) continue;
       // Complex arithmetic passes NaN on, as real arithmetic does.
       if (name.startsWith("complex.") && (label === "NaN" || label.startsWith("1e"))) continue;
       const call = `${name}, ${path} ${label}`;
-      parentPort.postMessage({ call, resume: label === "valid" ? end : index });
-      const mustRefuse = refuse || (label === "null" && required.has(path) && !free);
-      let fault = mustRefuse ? "accepted" : undefined;
-      try {
-        if (hasSilentNaN(await f(...args))) fault = "gave a silent NaN";
-      } catch (error) {
-        if (error !== STOPPED) {
-          if (label === "missing") required.add(path);
-          fault = error instanceof PadelabError && label !== "valid" ? undefined : String(error).slice(0, 160);
-        }
-      }
-      if (fault) print({ fault: `${call}: ${fault}` });
-      if (fault && label === "valid") break;
+      parentPort.postMessage({ call, resume: `${position}:${index + 1}` });
+      const { error, fault } = await attempt(run);
+      if (error && label === "missing" && path.startsWith("argument")) required.add(path);
+      const accepted = !error && (refuse || (label === "null" && required.has(path) && !free));
+      if (fault || accepted) print({ fault: `${call}: ${fault ?? "accepted"}` });
     }
-    index = end;
   }
   parentPort.postMessage({ done: Object.keys(table) });
 }

@@ -12,9 +12,9 @@ export function callsOf(subpath, pattern = "") {
   const faults = [];
   let names = [];
   try {
-    for (let first = 0; first !== undefined;) {
+    for (let first = "0:0"; first !== undefined;) {
       const env = { ...process.env, PADELAB_WORKERS: "1" };
-      const args = [child, subpath, String(first), pattern];
+      const args = [child, subpath, first, pattern];
       const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8", timeout: 600_000 });
       const records = (stdout.match(/^@.*/gm) ?? []).map((line) => JSON.parse(line.slice(1)));
       faults.push(...records.flatMap(({ fault }) => fault ?? []));

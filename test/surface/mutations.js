@@ -1,4 +1,6 @@
 // Turns one valid call into many bad ones, by spoiling one argument, field or entry at a time.
+import { readdirSync, readFileSync } from "node:fs";
+
 const marks = new WeakMap();
 const mark = (kind) => (value) => (marks.set(value, kind), value);
 
@@ -8,8 +10,6 @@ export const options = mark("options");
 export const paired = mark("paired");
 /** A result of the library, handed back to it: it is replaced whole, and never altered. */
 export const whole = mark("whole");
-/** A module to load. It is left alone, since a failure to load it is reported in Node's own words. */
-export const kept = mark("kept");
 /** Free-form data, in which NaN and text have a meaning. Any change may be accepted. */
 export const free = mark("free");
 
@@ -42,7 +42,6 @@ function* replacements(value) {
 
 function* spoil(value, path) {
   const kind = marks.get(value);
-  if (kind === "kept") return;
   for (const [label, spoilt, refuse] of replacements(value)) {
     yield { path, label, spoilt, refuse: refuse && kind !== "free", free: kind === "free" };
   }
@@ -71,4 +70,33 @@ export function mutations(valid) {
     }
   });
   return calls;
+}
+
+const BAD = { missing: undefined, null: null, NaN, text: "wrong", empty: [], "1e15": 1e15 };
+const ours = (value) => value !== Object.prototype && value !== Function.prototype && value !== null;
+
+const snapshots = new URL("../api/", import.meta.url);
+const types = readdirSync(snapshots)
+  .filter((name) => name.endsWith(".txt"))
+  .map((name) => readFileSync(new URL(name, snapshots), "utf8"))
+  .join("");
+const takingArguments = new Set(Array.from(types.matchAll(/^ +(\w+)(?:<.*?>)?\(\w/gm), ([, name]) => name));
+
+/** Bad calls of the public methods of a result, or of the result itself if it is a function. */
+export function methodCalls(result) {
+  if (Object(result) !== result || isList(result) || result.toStringTag === "[object Decimal]") return [];
+  const methods = typeof result === "function" ? [["()", result]] : [];
+  for (let owner = result; ours(owner); owner = Object.getPrototypeOf(owner)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (typeof value === "function" && key !== "constructor" && takingArguments.has(key))
+        methods.push([`.${key}`, value]);
+    }
+  }
+  return methods.flatMap(([path, method]) =>
+    Object.entries(BAD).map(([label, bad]) => ({
+      path,
+      label,
+      run: () => method.apply(result, Array(Math.max(1, method.length)).fill(bad)),
+    })),
+  );
 }

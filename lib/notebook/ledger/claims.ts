@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../numeric/errors.js";
+import { requireText } from "../../numeric/guards.js";
 import { isBareComplex } from "../../numeric/plain.js";
 import { isList, isRecord } from "../cell.js";
 
@@ -45,7 +46,9 @@ export function flatten(key: string, value: unknown, isKnown: (key: string) => b
 
 /** A test for the keys that are `pattern` or lie under it. A `*` stands for any text. */
 export function under(pattern: string): (key: string) => boolean {
-  const literals = pattern.split("*").map((part) => part.replace(/[^\w\s]/g, "\\$&"));
+  const literals = requireText("pattern", pattern)
+    .split("*")
+    .map((part) => part.replace(/[^\w\s]/g, "\\$&"));
   const end = pattern === "" || pattern.endsWith("/") ? "" : "(/|$)";
   const expression = new RegExp(`^${literals.join(".*")}${end}`);
   return (key) => expression.test(key);

@@ -107,8 +107,8 @@ class PaperLedger implements Ledger {
 
   table(...items: string[]): Displayable {
     const entries = [...this.#entries.values()].filter(({ row, claimed }) => claimed && items.includes(row.item));
-    const empty = items.find((item) => !entries.some(({ row }) => row.item === item));
-    if (empty !== undefined || items.length === 0) throw new ArgumentError("item", empty, "an item with claims");
+    const empty = items.filter((item) => !entries.some(({ row }) => row.item === item));
+    if (empty.length > 0 || items.length === 0) throw new ArgumentError("item", empty[0], "an item with claims");
     return claimReport(entries);
   }
 

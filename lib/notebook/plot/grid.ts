@@ -1,6 +1,6 @@
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
-import type { PlotGrid, Value } from "./layers.js";
+import type { PlotGrid, PlotValue } from "./layers.js";
 import { valueOrGap } from "./sample.js";
 import { MOST_POINTS, position, spaced, toNumbers, valueAt } from "./values.js";
 
@@ -13,7 +13,7 @@ export interface Field<T = number> {
 
 function coordinates(
   name: string,
-  given: ArrayLike<Value> | undefined,
+  given: ArrayLike<PlotValue> | undefined,
   count: number | undefined,
   samples: number,
   log: boolean,

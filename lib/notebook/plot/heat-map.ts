@@ -6,7 +6,7 @@ import { LABEL_SIZE, type DataRow, type Figure } from "./figure.js";
 import { printable, textWidth } from "./font.js";
 import type { Frame } from "./frame.js";
 import { cellEdges, readGrid, type Field } from "./grid.js";
-import type { PlotGrid, Layer, PlotOptions, Value } from "./layers.js";
+import type { PlotGrid, Layer, PlotOptions, PlotValue } from "./layers.js";
 import { legendEntry, type LegendEntry } from "./legend.js";
 import { markLayer, X, Y } from "./marks.js";
 import { penHolder } from "./pen.js";
@@ -111,7 +111,7 @@ export function heatMap(grid: PlotGrid, options: HeatMapOptions = {}): Figure {
     over = [],
   } = requireOptions("options", options, [...PLOT_KEYS, "categorical", "labels", "over"]);
   const log = logAxes(options);
-  const kindOf = (value: Value): string =>
+  const kindOf = (value: PlotValue): string =>
     value === undefined || value === null || Number.isNaN(value) ? "" : String(value);
   const field: Cells = readGrid(grid, log, (value) =>
     categorical ? kindOf(value) : toNumber("each of values", value),

@@ -1,10 +1,10 @@
 import type { RealScalar } from "../../numeric/scalar.js";
 
 /** A coordinate: a number, a Decimal, or a decimal or `p/q` string. One that is not finite leaves a gap. */
-export type Value = RealScalar | null | undefined;
+export type PlotValue = RealScalar | null | undefined;
 
 /** A point of the complex plane. */
-export type Point = Value | { re: Value; im: Value };
+export type PlotPoint = PlotValue | { re: PlotValue; im: PlotValue };
 
 // Options kept in a variable lose their literal and tuple types. These two admit them, and the call checks the values.
 export type Choice<T extends string> = T | (string & {});
@@ -34,65 +34,66 @@ export interface Style {
 /** Data, or a function of x. */
 export interface Curve extends Style {
   /** Default: 0, 1, 2, … for data; for a function, points of `range` that crowd where it bends. */
-  x?: ArrayLike<Value>;
-  y: ArrayLike<Value> | ((x: number) => Value);
+  x?: ArrayLike<PlotValue>;
+  y: ArrayLike<PlotValue> | ((x: number) => PlotValue);
   /** Where a function is drawn. Default: the x axis's domain, or else as far as the other layers reach. */
   range?: Ends;
   /** Call a costly function at just this many evenly spaced points. */
   samples?: number;
   /** Error bars of ± this. */
-  error?: number | ArrayLike<Value>;
+  error?: number | ArrayLike<PlotValue>;
   /** A shaded band, from its lower and its upper edge. */
-  band?: Ends<ArrayLike<Value>>;
+  band?: Ends<ArrayLike<PlotValue>>;
   /** Draw from zero to each point, or as a staircase. */
   as?: Choice<"stems" | "bars" | "steps">;
   /** Colours the markers by these values, on the scale of the figure's `color` option. */
-  colorBy?: ArrayLike<Value>;
+  colorBy?: ArrayLike<PlotValue>;
 }
 
 /** Counts of values in bins: a number of them (default √n), or their edges. */
 export interface Histogram extends Style {
-  histogram: ArrayLike<Value>;
+  histogram: ArrayLike<PlotValue>;
   bins?: number | readonly number[];
 }
 
 /** Complex numbers: `points` as markers, `poles` as crosses, `zeros` as rings, a `path` as a line. */
-export type PointSet = Style & { colorBy?: ArrayLike<Value> } & (
-    | { points: ArrayLike<Point> }
-    | { poles: ArrayLike<Point> }
-    | { zeros: ArrayLike<Point> }
-    | { path: ArrayLike<Point> }
+export type PointSet = Style & { colorBy?: ArrayLike<PlotValue> } & (
+    | { points: ArrayLike<PlotPoint> }
+    | { poles: ArrayLike<PlotPoint> }
+    | { zeros: ArrayLike<PlotPoint> }
+    | { path: ArrayLike<PlotPoint> }
   );
 
 /** A circle or, with `fill`, a disc. */
 export interface Circle extends Style {
-  center?: Point;
-  radius: Value;
+  center?: PlotPoint;
+  radius: PlotValue;
   fill?: boolean;
 }
 
 /** Reference lines across the whole figure: grey and dashed by default. */
-export type Rule = Style & ({ vertical: Value | readonly Value[] } | { horizontal: Value | readonly Value[] });
+export type Rule = Style &
+  ({ vertical: PlotValue | readonly PlotValue[] } | { horizontal: PlotValue | readonly PlotValue[] });
 
 /** A shaded range of x. */
 export interface Span extends Style {
-  span: Ends<Value>;
+  span: Ends<PlotValue>;
 }
 
 /** Words at a point of the figure: `[x, y]`, or a complex number. */
 export interface Annotation {
   text: string;
-  at: readonly Value[] | Point;
+  at: readonly PlotValue[] | PlotPoint;
   /** On which side of the point the words stand. Default "right". */
   side?: Choice<Side>;
   color?: string | number;
 }
 
 /** Values over a rectangle. `values[i][j]` stands at `y[i]` and `x[j]`, which ascend or descend. */
-export interface PlotGrid<T = Value> {
+export interface PlotGrid<T = PlotValue> {
   /** Default 0, 1, 2, …. Two numbers are the ends of an even range. */
-  x?: ArrayLike<Value>;
-  y?: ArrayLike<Value>;
+  x?: ArrayLike<PlotValue>;
+  y?: ArrayLike<PlotValue>;
   values: ArrayLike<ArrayLike<T>> | ((x: number, y: number) => T);
   /** How many points of each range a function is called at. Default 200. */
   samples?: number;

@@ -2,7 +2,7 @@ import { requireFunction, requireOptions } from "../../numeric/guards.js";
 import { along, colorBar, CYCLIC, mix } from "./colors.js";
 import type { DataRow, Figure } from "./figure.js";
 import type { Frame } from "./frame.js";
-import type { Ends, Layer, PlotOptions, Point } from "./layers.js";
+import type { Ends, Layer, PlotOptions, PlotPoint } from "./layers.js";
 import { draw, onComplexPlane, PLOT_KEYS } from "./plot.js";
 import { pixelCenters, rasterLayer } from "./raster.js";
 import { valueOrGap } from "./sample.js";
@@ -27,7 +27,10 @@ const PHASES = [-1, -0.5, 0, 0.5, 1].map((share) => share * Math.PI);
  *
  * @example phasePortrait((z) => r.at(z), { re: [-3, 3], im: [-2, 2], over: [{ poles: r.poles() }] })
  */
-export function phasePortrait(f: (z: { re: number; im: number }) => Point, options: PhasePortraitOptions = {}): Figure {
+export function phasePortrait(
+  f: (z: { re: number; im: number }) => PlotPoint,
+  options: PhasePortraitOptions = {},
+): Figure {
   requireFunction("f", f);
   const keys = PLOT_KEYS.filter((key): key is Exclude<typeof key, "color"> => key !== "color");
   const {

@@ -1,5 +1,5 @@
 import { SingularError } from "../../numeric/errors.js";
-import type { Value } from "./layers.js";
+import type { PlotValue } from "./layers.js";
 import { extent, position, spaced, toNumber, type Range } from "./values.js";
 
 type Sample = [x: number, y: number];
@@ -24,7 +24,7 @@ export function valueOrGap<T>(compute: () => T): T | number {
   }
 }
 
-export function evaluator(f: (x: number) => Value): Evaluate {
+export function evaluator(f: (x: number) => PlotValue): Evaluate {
   return (x) => [
     x,
     toNumber(
@@ -59,7 +59,7 @@ function classify(at: Evaluate, left: Sample, right: Sample): "slope" | "jump" |
  * showing, which leaves out the flanks of poles and, on a logarithmic axis, the depths of zeros.
  */
 export function sampleFunction(
-  f: (x: number) => Value,
+  f: (x: number) => PlotValue,
   range: Range,
   log: { x: boolean; y: boolean },
 ): { x: number[]; y: number[]; view: Range } {

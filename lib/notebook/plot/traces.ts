@@ -9,10 +9,10 @@ import type {
   Curve,
   Histogram,
   Layer,
-  Point,
+  PlotPoint,
   Side,
   Style,
-  Value,
+  PlotValue,
 } from "./layers.js";
 import { penHolder, STYLE_KEYS, type Pen } from "./pen.js";
 import { evaluator, sampleFunction } from "./sample.js";
@@ -106,10 +106,10 @@ function histogram({ histogram: data, bins }: Histogram, { log }: Setting): Shap
   return { kind: "bars", x: counts.map((_, i) => (edges[i] + edges[i + 1]) / 2), y: counts, edges };
 }
 
-function pointSet(name: keyof typeof POINT_STYLES): (layer: Record<string, ArrayLike<Point>>) => Shape {
+function pointSet(name: keyof typeof POINT_STYLES): (layer: Record<string, ArrayLike<PlotPoint>>) => Shape {
   return (layer) => {
     const pairs = Array.from(requireList(name, layer[name], 0, MOST_POINTS), (z) => toPair(`each of ${name}`, z));
-    const colorBy = layer.colorBy && toNumbers("colorBy", layer.colorBy as ArrayLike<Value>, pairs.length);
+    const colorBy = layer.colorBy && toNumbers("colorBy", layer.colorBy as ArrayLike<PlotValue>, pairs.length);
     return {
       kind: "curve",
       x: pairs.map(([x]) => x),
@@ -128,21 +128,21 @@ function circle({ center = 0, radius, fill }: Circle): Shape {
   return { kind: fill ? "disc" : "curve", ...outline, defaults: { width: 1.2 } };
 }
 
-function rule(kind: "vertical" | "horizontal"): (layer: Record<string, Value | Value[]>) => Shape {
+function rule(kind: "vertical" | "horizontal"): (layer: Record<string, PlotValue | PlotValue[]>) => Shape {
   return (layer) => {
     const given = layer[kind];
-    const at = toNumbers(kind, Array.isArray(given) || ArrayBuffer.isView(given) ? (given as Value[]) : [given]);
+    const at = toNumbers(kind, Array.isArray(given) || ArrayBuffer.isView(given) ? (given as PlotValue[]) : [given]);
     const [x, y] = kind === "vertical" ? [at, []] : [[], at];
     return { kind, x, y, defaults: { color: GREY, line: "dashed", width: 1 } };
   };
 }
 
-function span(layer: { span: Value[] }): Shape {
+function span(layer: { span: PlotValue[] }): Shape {
   return { kind: "span", x: toNumbers("span", layer.span, 2), y: [], defaults: { color: GREY, opacity: 0.15 } };
 }
 
 function annotation({ text, at, side = "right" }: Annotation): Shape {
-  const [x, y] = Array.isArray(at) ? toNumbers("at", at, 2) : toPair("at", at as Point);
+  const [x, y] = Array.isArray(at) ? toNumbers("at", at, 2) : toPair("at", at as PlotPoint);
   requireChoice("side", side, ["left", "right", "above", "below", "center"]);
   return { kind: "text", x: [x], y: [y], text, side: side as Side, defaults: { color: "#222222" } };
 }

@@ -2,7 +2,7 @@ import { Decimal } from "decimal.js";
 import { ArgumentError } from "../../numeric/errors.js";
 import { requireList } from "../../numeric/guards.js";
 import { exactText, parseNumber } from "../numbers.js";
-import type { Point, Value } from "./layers.js";
+import type { PlotPoint, PlotValue } from "./layers.js";
 
 /** A part of a Vega-Lite specification. It is untyped so that a cell can edit any depth of it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -12,7 +12,7 @@ export type Range = readonly [number, number];
 
 export const MOST_POINTS = 10_000_000;
 
-export function toNumber(name: string, value: Value): number {
+export function toNumber(name: string, value: PlotValue): number {
   if (typeof value === "number" || typeof value === "bigint") return Number(value);
   if (value === null || value === undefined) return NaN;
   const exact = Decimal.isDecimal(value) ? value : parseNumber(exactText(value));
@@ -20,17 +20,17 @@ export function toNumber(name: string, value: Value): number {
   throw new ArgumentError(name, value, "a real number (of a complex one, take re, im or the modulus)");
 }
 
-export function toNumbers(name: string, values: ArrayLike<Value>, length?: number): number[] {
+export function toNumbers(name: string, values: ArrayLike<PlotValue>, length?: number): number[] {
   requireList(name, values, length ?? 0, length ?? MOST_POINTS);
   return Array.from(values, (value) => toNumber(`each value of ${name}`, value));
 }
 
-export function toPair(name: string, point: Point): [number, number] {
+export function toPair(name: string, point: PlotPoint): [number, number] {
   const isComplex = typeof point === "object" && point !== null && "re" in point;
   return isComplex ? [toNumber(name, point.re), toNumber(name, point.im)] : [toNumber(name, point), 0];
 }
 
-export function requireRange(name: string, range: ArrayLike<Value>, log = false): Range {
+export function requireRange(name: string, range: ArrayLike<PlotValue>, log = false): Range {
   const [low, high] = toNumbers(name, range, 2);
   if (Number.isFinite(high - low) && low < high && (!log || low > 0)) return [low, high];
   throw new ArgumentError(name, range, `two finite ${log ? "positive " : ""}numbers, the lower first`);

@@ -6,7 +6,7 @@ import { isPlainObject } from "../../numeric/plain.js";
 import { pack } from "../wire.js";
 
 /** One point of a sweep: its parameters by name. */
-export type Point = Record<string, unknown>;
+export type SweepPoint = Record<string, unknown>;
 
 /** Lists of values by name, for every combination with the last name changing fastest; or the points themselves. */
 export type SweepGrid = Readonly<Record<string, ArrayLike<unknown>>> | readonly object[];
@@ -26,24 +26,24 @@ export function keyOf(value: unknown): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 32);
 }
 
-function combinations(grid: Point): Point[] {
+function combinations(grid: SweepPoint): SweepPoint[] {
   const axes = Object.entries(grid).map(
     ([name, values]) => [name, Array.from(requireList(`grid.${name}`, values as unknown[], 1, MAX_POINTS))] as const,
   );
   const count = axes.reduce((product, [, values]) => product * values.length, 1);
   if (count > MAX_POINTS) throw new ArgumentError("the number of points", count, `at most ${MAX_POINTS}`);
-  return axes.reduce<Point[]>(
+  return axes.reduce<SweepPoint[]>(
     (points, [name, values]) => points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
     [{}],
   );
 }
 
-export function gridPoints(grid: SweepGrid): Point[] {
+export function gridPoints(grid: SweepGrid): SweepPoint[] {
   if (!Array.isArray(grid) && !(isPlainObject(grid) && Object.keys(grid).length > 0))
     throw new ArgumentError("grid", grid, "lists of values by name, or a list of points");
   const points = Array.isArray(grid)
     ? Array.from(requireList("grid", grid, 1, MAX_POINTS))
-    : combinations(grid as Point);
+    : combinations(grid as SweepPoint);
   const seen = new Map<string, number>();
   points.forEach((point, k) => {
     if (!isPlainObject(point)) throw new ArgumentError(`grid[${k}]`, point, "an object of parameters");

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { FileError } from "../../io/errors.js";
 import { readJson, writeJson } from "../../io/json.js";
 import { isPlainObject } from "../../numeric/plain.js";
-import { keyOf, type Point } from "./grid.js";
+import { keyOf, type SweepPoint } from "./grid.js";
 
 const FORMAT = "padelab-sweep";
 const VERSION = 1;
@@ -16,7 +16,7 @@ export interface Plan {
   fingerprint: string;
   name: string;
   shared?: unknown;
-  points: Point[];
+  points: SweepPoint[];
 }
 
 export interface Manifest extends Plan {
@@ -60,13 +60,13 @@ export function openStore(store: string, plan: Plan, acceptChanges: boolean): Ma
   return readManifest(store);
 }
 
-export function outcomeFile(store: string, point: Point): string {
+export function outcomeFile(store: string, point: SweepPoint): string {
   const key = keyOf(point);
   return join(store, "results", key.slice(0, 2), `${key}.json`);
 }
 
 /** Undefined for a point that has no file, or a damaged one, and so is still to be computed. */
-export function readOutcome(store: string, point: Point): Outcome | undefined {
+export function readOutcome(store: string, point: SweepPoint): Outcome | undefined {
   const file = outcomeFile(store, point);
   if (!existsSync(file)) return undefined;
   try {
@@ -78,7 +78,7 @@ export function readOutcome(store: string, point: Point): Outcome | undefined {
   }
 }
 
-export function writeOutcome(store: string, point: Point, outcome: Outcome): void {
+export function writeOutcome(store: string, point: SweepPoint, outcome: Outcome): void {
   writeJson(outcomeFile(store, point), { parameters: point, ...outcome });
 }
 

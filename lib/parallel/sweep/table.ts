@@ -1,10 +1,10 @@
 import { pathOf } from "../../io/files.js";
 import { isBareComplex, isPlainObject } from "../../numeric/plain.js";
-import type { Point } from "./grid.js";
+import type { SweepPoint } from "./grid.js";
 import { readManifest, readOutcome } from "./store.js";
 
 export interface SweepRow<Value = unknown> {
-  parameters: Point;
+  parameters: SweepPoint;
   status: "done" | "failed" | "missing";
   value?: Value;
   /** The type and message of what the function threw. */
@@ -21,7 +21,7 @@ export interface SweepTable<Value = unknown> {
   warnings: string[];
 }
 
-function fieldsOf({ value }: SweepRow): Point {
+function fieldsOf({ value }: SweepRow): SweepPoint {
   if (value === undefined) return {};
   return isPlainObject(value) && !isBareComplex(value) ? value : { value };
 }
@@ -39,7 +39,7 @@ export function readSweep<Value = unknown>(store: string | URL): SweepTable<Valu
 
   const names: string[] = [];
   const columns: unknown[][] = [];
-  const add = (records: Point[], prefix: string): void => {
+  const add = (records: SweepPoint[], prefix: string): void => {
     for (const field of new Set(records.flatMap(Object.keys))) {
       let name = field;
       while (names.includes(name)) name = `${prefix}.${name}`;

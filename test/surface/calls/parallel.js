@@ -1,9 +1,8 @@
-import { pathToFileURL } from "node:url";
 import { file } from "../inputs.js";
-import { free, kept, options as o } from "../mutations.js";
+import { free, options as o } from "../mutations.js";
 
 export const calls = async ({ sweep }) => {
-  const job = kept(pathToFileURL(file("job.mjs", "export const one = () => 1;")));
+  const job = file("job.mjs", "export const one = () => 1;");
   await sweep(job, "one", { a: [1] }, { store: "finished" });
   return {
     parallelMap: [job, "one", free([1, 2]), o({ workers: 1 })],

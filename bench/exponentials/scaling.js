@@ -18,7 +18,7 @@ for (const [count, lines] of [
   for (const part of [signal.re, signal.im]) part.forEach((value, n) => (part[n] = random.normal(value, 0.01)));
 
   const start = process.cpuUsage();
-  const found = harmonicInversion(signal, { step: 1 }).modes.filter((mode) => mode.verdict === "true");
+  const found = harmonicInversion(signal, { step: 1 }).modes.filter((mode) => mode.kind === "true");
   const seconds = (process.cpuUsage(start).user / 1e6).toPrecision(2);
   const isFound = ({ frequency: { re, im } }) =>
     found.some(({ frequency, error }) => Math.hypot(frequency.re - re, frequency.im - im) < 5 * error);

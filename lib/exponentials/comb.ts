@@ -142,13 +142,13 @@ export function invertComb(comb: Comb, options: CombOptions & { center: number }
   const strong = inner.filter((line) => C.abs(line.amplitude) > 1e-5 * peak);
   const steady = strong.filter((line) => line.error < 1e-5 / rank);
   const isShort = crowded || (strong.length > 0.45 * rank && steady.length < strong.length / 10);
-  const trusted = modes.filter((mode) => mode.verdict === "true");
+  const trusted = modes.filter((mode) => mode.kind === "true");
   const warnings = [...(isShort ? [TOO_SHORT] : []), ...cancellationWarnings(trusted, peak)];
   return { modes, band: [center - halfWidth, center + halfWidth], warnings };
 }
 
 /** The frequencies in a `band` of any width, from the middle parts of overlapping windows. */
-export async function sweepComb(
+export async function scanComb(
   comb: Comb,
   options: CombOptions & TaskOptions & { band: readonly number[] },
 ): Promise<CombInversion> {

@@ -14,7 +14,7 @@ export interface Start {
   /** A conjugate pair is given by its upper member. */
   exponents: Complex[];
   /** The expansion point, if a Padé-Laplace level gave them. */
-  point?: number;
+  center?: number;
 }
 
 /** Rounding leaves a real pole with a tiny imaginary part. */
@@ -28,20 +28,22 @@ function upperHalf(poles: readonly Complex[], nyquist: number): Complex[] {
 export function laplaceStarts(
   t: number[],
   f: number[],
-  points: readonly number[],
+  centers: readonly number[],
   nyquist: number,
   options: LaplaceLevelOptions & { levels: number },
 ): Start[] {
   const { levels, ...rest } = options;
-  return points.flatMap((point) => {
-    // Time is measured in units of 1/point, where the coefficients are all of one size.
-    const { series } = trapezoidSeries(doubles, t, f, { point, terms: 2 * levels, unit: point });
-    const coefficients = series.map((c) => c * point);
+  return centers.flatMap((center) => {
+    // Time is measured in units of 1/center, where the coefficients are all of one size.
+    const { series } = trapezoidSeries(doubles, t, f, { center, terms: 2 * levels, unit: center });
+    const coefficients = series.map((c) => c * center);
     return range(1, levels + 1).flatMap((level) => {
       try {
-        const modes = laplaceModes({ coefficients, point: 1 }, { level, ...rest });
-        const poles = modes.filter((mode) => C.abs(mode.amplitude) > 1e-6).map((mode) => C.scale(mode.exponent, point));
-        return [{ exponents: upperHalf(poles, nyquist), point }];
+        const modes = laplaceModes({ coefficients, center: 1 }, { level, ...rest });
+        const poles = modes
+          .filter((mode) => C.abs(mode.amplitude) > 1e-6)
+          .map((mode) => C.scale(mode.exponent, center));
+        return [{ exponents: upperHalf(poles, nyquist), center }];
       } catch (error) {
         if (error instanceof PadelabError) return [];
         throw error;

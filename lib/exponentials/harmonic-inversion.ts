@@ -35,7 +35,7 @@ import {
   toList,
 } from "./signal.js";
 import { solveSequence } from "./solver.js";
-import { SHORT, sweep } from "./sweep.js";
+import { longSignalLines, SHORT } from "./long-signal.js";
 
 export interface InversionOptions {
   /** The time between samples. */
@@ -86,7 +86,11 @@ function* invert(samples: Samples, options: InversionOptions): Generator<Progres
   if (length > SHORT && digits === undefined && rank === undefined) {
     const signal = readSignal("samples", samples);
     peak = peakOf(signal);
-    found = (yield* sweep(signal, method, band && [band[0] * step, band[1] * step])) as unknown as typeof found;
+    found = (yield* longSignalLines(
+      signal,
+      method,
+      band && [band[0] * step, band[1] * step],
+    )) as unknown as typeof found;
   } else {
     if (length > MAX_IN_ONE_PIECE) {
       throw new ArgumentError("samples", samples, `at most ${MAX_IN_ONE_PIECE} values when digits or rank is given`);
@@ -101,18 +105,18 @@ function* invert(samples: Samples, options: InversionOptions): Generator<Progres
     if (method !== "pencil" && length > 2 * K! + 2) warnings.push(`only the first ${2 * K! + 1} samples were used`);
   }
 
-  const modes = toModes(C, found.lines, { step: exactStep, digits }).filter(({ frequency, error, verdict }) => {
-    const [place, margin] = [Number(frequency.re), verdict === "true" ? 3 * error : 0];
+  const modes = toModes(C, found.lines, { step: exactStep, digits }).filter(({ frequency, error, kind }) => {
+    const [place, margin] = [Number(frequency.re), kind === "true" ? 3 * error : 0];
     return !band || (place + margin >= band[0] && place - margin <= band[1]);
   });
   if (found.crowded) warnings.push("the signal may hold more modes than its length can resolve");
-  if (!modes.some((mode) => mode.verdict === "true")) warnings.push("no mode stands out from the noise");
+  if (!modes.some((mode) => mode.kind === "true")) warnings.push("no mode stands out from the noise");
   return { modes, method, noise: found.noise, warnings: [...warnings, ...cancellationWarnings(modes, peak)] };
 }
 
 /**
  * The modes of samples[n] = Σ amplitude e^(-i frequency n step), with no starting guess. The default method counts
- * the modes that stand above the noise and gives their standard errors. A signal of more than 401 samples is swept in
+ * the modes that stand above the noise and gives their standard errors. A signal of more than 401 samples is searched in
  * overlapping windows, in time near linear in its length.
  *
  * @example
@@ -128,7 +132,7 @@ export function harmonicInversion<O extends InversionOptions>(samples: Samples, 
 }
 
 /** `harmonicInversion` for long signals with many lines: it reports progress and can be aborted. */
-export async function sweepSignal(
+export async function scanSignal(
   samples: Samples,
   options: Pick<InversionOptions, "step" | "band" | "method"> & TaskOptions,
 ): Promise<Inversion> {

@@ -5,7 +5,7 @@ export {
   type CombOptions,
   invertComb,
   smoothComb,
-  sweepComb,
+  scanComb,
   windowComb,
 } from "./comb.js";
 export {
@@ -14,7 +14,7 @@ export {
   harmonicInversion,
   type Inversion,
   type InversionOptions,
-  sweepSignal,
+  scanSignal,
   synthesize,
 } from "./harmonic-inversion.js";
 export type { InversionMethod, HarmonicMode } from "./lines.js";
@@ -26,6 +26,7 @@ export {
   laplaceConditioning,
   laplaceSeries,
   type LaplaceSeriesOptions,
+  type MeasuredDecay,
 } from "./laplace-series.js";
 export {
   type Exponential,

@@ -1,4 +1,4 @@
-// The Taylor series of a Laplace transform, F(p) = Σ c_k (p - point)^k, and the matrices that it leads to.
+// The Taylor series of a Laplace transform, F(p) = Σ c_k (p - center)^k, and the matrices that it leads to.
 import { arithmeticFor, bigFloats, doubles } from "../numeric/arithmetic.js";
 import { readList, realResult } from "../numeric/convert.js";
 import { ArgumentError } from "../numeric/errors.js";
@@ -22,6 +22,12 @@ export interface DecayCurve<S = number> {
   values: ArrayLike<S>;
 }
 
+/** A curve to fit. */
+export interface MeasuredDecay extends DecayCurve {
+  /** The values' standard errors, which weight the fit. */
+  errors?: ArrayLike<number>;
+}
+
 /** A known sum Σ amplitude e^(exponent t). Complex terms come in conjugate pairs. */
 export interface KnownModes {
   modes: readonly { exponent: Scalar; amplitude: Scalar }[];
@@ -29,7 +35,7 @@ export interface KnownModes {
 
 export interface LaplaceSeriesOptions {
   /** The expansion point p₀, in inverse units of time. */
-  point: number;
+  center: number;
   /** From 1 to 200. */
   terms: number;
   /** Work with this many digits and return `Decimal`s. Default: doubles. */
@@ -53,11 +59,11 @@ export function trapezoidSeries<R>(
   A: RealArithmetic<R>,
   t: readonly R[],
   f: readonly R[],
-  { point, terms, unit = A.one }: { point: R; terms: number; unit?: R },
+  { center, terms, unit = A.one }: { center: R; terms: number; unit?: R },
 ): { series: R[]; tail: number } {
   const weights = t.map((_, j) => A.ldexp(A.sub(t[Math.min(j + 1, t.length - 1)], t[Math.max(j - 1, 0)]), -1));
   const factors = t.map((time) => A.neg(A.mul(time, unit)));
-  let integrand = f.map((value, j) => A.mul(value, A.exp(A.neg(A.mul(point, t[j])))));
+  let integrand = f.map((value, j) => A.mul(value, A.exp(A.neg(A.mul(center, t[j])))));
   const series = [A.dot(weights, integrand)];
   for (let k = 1; k < terms; k++) {
     const inverse = A.div(A.one, A.fromNumber(k));
@@ -69,37 +75,37 @@ export function trapezoidSeries<R>(
 }
 
 /**
- * The coefficients c_k = ∫ (-t)^k f(t) e^(-point t) dt / k!: of a sampled curve by the trapezoidal rule, with nothing
+ * The coefficients c_k = ∫ (-t)^k f(t) e^(-center t) dt / k!: of a sampled curve by the trapezoidal rule, with nothing
  * added for the time after the last sample, or of known modes in closed form.
  */
 export function laplaceSeries<O extends LaplaceSeriesOptions>(
   source: DecayCurve<RealScalar> | KnownModes,
   options: O,
-): { coefficients: RealFor<O>[]; point: number; warnings: string[] } {
-  requireOptions<LaplaceSeriesOptions>("options", options, ["point", "terms", "digits"]);
+): { coefficients: RealFor<O>[]; center: number; warnings: string[] } {
+  requireOptions<LaplaceSeriesOptions>("options", options, ["center", "terms", "digits"]);
   const [terms, digits] = [requireInteger("terms", options.terms, 1, 200), requireDigits(options.digits)];
   const A = arithmeticFor(digits && digits + 3);
-  const point = A.from(requirePositive("point", options.point));
+  const center = A.from(requirePositive("center", options.center));
   const warnings: string[] = [];
   let series = Array.from({ length: terms }, () => A.zero);
 
   if (typeof source === "object" && source !== null && "modes" in source) {
     const C = A.complex;
     Array.from(requireList("modes", source.modes)).forEach((mode, i) => {
-      const gap = C.sub(C.fromReal(point), C.from(mode?.exponent, `modes[${i}].exponent`));
+      const gap = C.sub(C.fromReal(center), C.from(mode?.exponent, `modes[${i}].exponent`));
       if (A.sign(gap.re) <= 0)
-        throw new ArgumentError("point", options.point, `above the real part of modes[${i}].exponent`);
+        throw new ArgumentError("center", options.center, `above the real part of modes[${i}].exponent`);
       let term = C.neg(C.from(mode.amplitude, `modes[${i}].amplitude`));
       series = series.map((sum) => A.add(sum, (term = C.neg(C.div(term, gap))).re));
     });
   } else {
     const [times, values] = [readList(A, "times", requireTimes(source, 2)), readList(A, "values", source.values)];
-    const sampled = trapezoidSeries(A, times, values, { point, terms });
+    const sampled = trapezoidSeries(A, times, values, { center, terms });
     series = sampled.series;
     if (sampled.tail > -30) {
       const share = (2 ** sampled.tail).toPrecision(2);
       warnings.push(
-        `the record is too short for c_${terms - 1}: its integrand ends at ${share} of its peak; raise the point`,
+        `the record is too short for c_${terms - 1}: its integrand ends at ${share} of its peak; raise the center`,
       );
     }
   }
@@ -110,9 +116,10 @@ export function laplaceSeries<O extends LaplaceSeriesOptions>(
       "few enough for the coefficients not to overflow; or change the unit of time",
     );
   }
-  return { coefficients: series.map((c) => realResult(A, c, digits) as RealFor<O>), point: options.point, warnings };
+  return { coefficients: series.map((c) => realResult(A, c, digits) as RealFor<O>), center: options.center, warnings };
 }
 
+/** The linear system of one Padé-Laplace level. */
 export interface Conditioning {
   /** The system for the denominator: its first row is c_(n-1) … c_0. */
   matrix: number[][];

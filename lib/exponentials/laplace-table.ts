@@ -25,11 +25,11 @@ export interface Exponential {
 }
 
 export interface LaplaceLevelOptions {
-  /** "classical" (the default) sets b₀ = 1 and eliminates; "regularised" takes the null vector from an SVD. */
-  method?: "classical" | "regularised";
-  /** For "regularised": singular values below this share of ‖c‖ lower the degrees. Default 1e-14; 0 keeps every pole. */
+  /** "classical" (the default) sets b₀ = 1 and eliminates; "regularized" takes the null vector from an SVD. */
+  method?: "classical" | "regularized";
+  /** For "regularized": singular values below this share of ‖c‖ lower the degrees. Default 1e-14; 0 keeps every pole. */
   tolerance?: number;
-  /** The unit of p - point in which the system is solved. Default: `point`, which makes the result free of units. */
+  /** The unit of p - center in which the system is solved. Default: `center`, which makes the result free of units. */
   scale?: number;
   /** The working precision. Results are doubles. */
   digits?: number;
@@ -37,17 +37,17 @@ export interface LaplaceLevelOptions {
 
 const LEVEL_KEYS = ["method", "tolerance", "scale", "digits"] as const;
 
-/** The poles and residues of the [level - 1/level] approximant to a `laplaceSeries`, the farthest from its point first. */
+/** The poles and residues of the [level - 1/level] approximant to a `laplaceSeries`, the farthest from its centre first. */
 export function laplaceModes(
-  series: { coefficients: ArrayLike<RealScalar>; point: number },
+  series: { coefficients: ArrayLike<RealScalar>; center: number },
   options: LaplaceLevelOptions & { level: number },
 ): Exponential[] {
   const { digits } = requireOptions("options", options, ["level", ...LEVEL_KEYS]);
   const n = requireInteger("level", options.level, 1, 100);
-  const method = requireChoice("method", options.method ?? "classical", ["classical", "regularised"]);
+  const method = requireChoice("method", options.method ?? "classical", ["classical", "regularized"]);
   const tolerance = requireNumber("tolerance", options.tolerance ?? 1e-14, 0, 0.1);
-  const point = requirePositive("series.point", series?.point);
-  const scale = requirePositive("scale", options.scale ?? point);
+  const center = requirePositive("series.center", series?.center);
+  const scale = requirePositive("scale", options.scale ?? center);
   const A = arithmeticFor(digits && digits + 3);
   const given = readList(A, "coefficients", requireList("coefficients", series.coefficients, 2 * n)).slice(0, 2 * n);
   const c = given.map((x, k) => realResult(A, A.mul(x, A.pow(A.from(scale), A.fromNumber(k))), digits));
@@ -55,7 +55,7 @@ export function laplaceModes(
   const r = method === "classical" ? classicalPade(c, degrees) : robustPade(c, { ...degrees, tolerance });
   const [poles, residues] = [r.poles(), r.residues()].map((list) => list.map((z) => C.scale(C.from(z), scale)));
   return poles
-    .map((u, k) => ({ u, exponent: { re: point + u.re, im: u.im }, amplitude: residues[k] }))
+    .map((u, k) => ({ u, exponent: { re: center + u.re, im: u.im }, amplitude: residues[k] }))
     .sort((a, b) => (Math.abs(C.abs(a.u) / C.abs(b.u) - 1) < 1e-12 ? b.u.im - a.u.im : C.abs(b.u) - C.abs(a.u)))
     .map(({ exponent, amplitude }) => ({ exponent, amplitude }));
 }
@@ -75,13 +75,13 @@ export interface LaplaceTable {
   /** The modes of the last level that the level before has too. */
   stable: StableMode[];
   /** The root mean square difference between their sum and the values. */
-  residual: number;
+  rms: number;
   warnings: string[];
 }
 
 export interface LaplaceTableOptions extends LaplaceLevelOptions {
   /** The expansion point p₀. */
-  point: number;
+  center: number;
   /** The last level, from 2 to 100. */
   levels: number;
   /** The relative change in an exponent that still counts as none; amplitudes may move ten times as far. Default 1e-3. */
@@ -93,17 +93,17 @@ export function sumAt(modes: readonly Exponential[], t: number): number {
   return modes.reduce((sum, { exponent, amplitude }) => sum + C.mul(amplitude, C.exp(C.scale(exponent, t))).re, 0);
 }
 
-/** Every level of the Padé-Laplace method at one expansion point, with a verdict on each pole. */
+/** Every level of the Padé-Laplace method at one expansion point, with the kind of each pole. */
 export function padeLaplaceTable(curve: DecayCurve<RealScalar>, options: LaplaceTableOptions): LaplaceTable {
   const {
-    point,
+    center,
     levels: last,
     drift = 1e-3,
     ...rest
-  } = requireOptions("options", options, ["point", "levels", "drift", ...LEVEL_KEYS]);
+  } = requireOptions("options", options, ["center", "levels", "drift", ...LEVEL_KEYS]);
   requirePositive("drift", drift);
   const series = laplaceSeries(curve, {
-    point,
+    center,
     terms: 2 * requireInteger("levels", last, 2, 100),
     digits: rest.digits,
   });
@@ -140,7 +140,7 @@ export function padeLaplaceTable(curve: DecayCurve<RealScalar>, options: Laplace
   }
   const stable = before.filter((mode) => mode.level < levels.length);
   if (stable.length === 0)
-    warnings.push("no mode persists to the last level: try more levels, another point or a wider drift");
-  const residual = Math.sqrt(times.reduce((sum, t, j) => sum + (values[j] - sumAt(stable, t)) ** 2, 0) / times.length);
-  return { levels, stable, residual, warnings };
+    warnings.push("no mode persists to the last level: try more levels, another center or a wider drift");
+  const rms = Math.sqrt(times.reduce((sum, t, j) => sum + (values[j] - sumAt(stable, t)) ** 2, 0) / times.length);
+  return { levels, stable, rms, warnings };
 }

@@ -38,8 +38,10 @@ export interface HarmonicMode<R = number> {
   amplitude: Complex<R>;
   /** Of the frequency: the pencil's standard error, or how far the other methods' result moves with a shift by one sample. */
   error: number;
+  /** Of the amplitude, likewise. */
   amplitudeError: number;
-  verdict: "true" | "spurious";
+  /** "spurious" if it is unsteady, or lies at the edge of a window. */
+  kind: "true" | "spurious";
   /** Cycles per unit time: Re frequency / 2π. */
   cycles: number;
   /** -Im frequency. */
@@ -66,7 +68,7 @@ export function toModes<R>(
       amplitude: complexResult(C, amplitude, digits),
       error: Math.max(error / real.toNumber(step), Math.hypot(re, im) * (digits ? 10 ** (1 - digits) : Number.EPSILON)),
       amplitudeError,
-      verdict: genuine ? "true" : "spurious",
+      kind: genuine ? "true" : "spurious",
       cycles: re / (2 * Math.PI),
       decayRate: 0 - im,
       q: im === 0 ? Infinity : Math.abs(re) / (-2 * im),

@@ -9,11 +9,12 @@ import {
   requireOptions,
   requirePositive,
 } from "../numeric/guards.js";
+import { dot } from "../numeric/householder.js";
 import { linearFit } from "../numeric/least-squares.js";
 import type { Complex } from "../numeric/scalar.js";
 import { anchorOf, fitAmplitudes, type Model, type Observations, orderOf, refine, slopesOf } from "./decay-model.js";
 import { laplaceStarts, pencilStarts, type Start } from "./decay-starts.js";
-import { type DecayCurve, requireTimes } from "./laplace-series.js";
+import { type MeasuredDecay, requireTimes } from "./laplace-series.js";
 import { type Exponential, sumAt } from "./laplace-table.js";
 import { studentQuantile } from "./student.js";
 
@@ -25,9 +26,9 @@ export interface PadeLaplaceOptions {
   /** Whether a constant is added. Default: if the data call for one. */
   baseline?: boolean;
   /** The expansion point. Default: a scan over the rates that the times can show. */
-  point?: number;
+  center?: number;
   /** How the Padé levels are solved. Default "classical". */
-  method?: "classical" | "regularised";
+  method?: "classical" | "regularized";
   /** The time to which amplitudes refer: values = Σ amplitude e^(exponent (t - origin)). Default 0. */
   origin?: number;
   /** Of the intervals. Default 0.95. */
@@ -39,7 +40,7 @@ export interface DecayMode extends Exponential {
   error: number;
   amplitudeError: number;
   /** -1 / Re exponent. */
-  time: number;
+  decayTime: number;
   /** Confidence intervals of the real parts, from the linearised fit. */
   exponentInterval: [number, number];
   amplitudeInterval: [number, number];
@@ -48,13 +49,21 @@ export interface DecayMode extends Exponential {
 export interface Decay {
   /** Slowest first. An oscillation is a conjugate pair; a baseline is a mode whose exponent is exactly 0. */
   modes: DecayMode[];
+  /** The constant that the curve tends to; 0 if none was fitted. */
   baseline: number;
-  /** The standard deviation of the residuals; with `errors`, in units of them. */
+  /** The largest and the root-mean-square difference between the fit and the values. */
   residual: number;
+  rms: number;
+  /** Σ ((fit - value) / error)², if `errors` were given. A good fit has about `freedom`. */
+  chiSquare?: number;
+  /** The number of values less the number of fitted parameters. */
+  freedom: number;
   /** The expansion point whose Padé table came nearest to these modes. */
-  point: number;
+  center: number;
+  /** Whether the least-squares fit settled. */
   converged: boolean;
   warnings: string[];
+  /** The fitted curve at any time. */
   at(t: number): number;
 }
 
@@ -204,11 +213,8 @@ function warningsOf(model: Model, modes: readonly DecayMode[], deviation: number
  * const times = linspace(0, 2, 50);
  * padeLaplace({ times, values: times.map((t) => 2 * Math.exp(-t) + Math.exp(-4 * t)) }).modes; // exponents -1 and -4
  */
-export function padeLaplace(
-  curve: DecayCurve & { errors?: ArrayLike<number> },
-  options: PadeLaplaceOptions = {},
-): Decay {
-  requireOptions("options", options, ["modes", "baseline", "point", "method", "origin", "confidence"]);
+export function padeLaplace(curve: MeasuredDecay, options: PadeLaplaceOptions = {}): Decay {
+  requireOptions("options", options, ["modes", "baseline", "center", "method", "origin", "confidence"]);
   const times = Array.from(requireTimes(curve, 4));
   const [n, values] = [times.length, Array.from(requireFiniteList("values", curve.values))];
   const errors =
@@ -217,7 +223,7 @@ export function padeLaplace(
   if (options.baseline !== undefined) requireChoice("baseline", options.baseline, [true, false]);
   if (options.modes !== undefined)
     requireInteger("modes", options.modes, 1, Math.min(MOST, Math.floor((n - 1 - Number(options.baseline ?? 0)) / 2)));
-  const method = requireChoice("method", options.method ?? "classical", ["classical", "regularised"]);
+  const method = requireChoice("method", options.method ?? "classical", ["classical", "regularized"]);
   const origin = requireNumber("origin", options.origin ?? 0);
   const confidence = requireNumber("confidence", options.confidence ?? 0.95, 0.01, 0.999999);
 
@@ -235,11 +241,11 @@ export function padeLaplace(
       0.05,
     );
 
-  const points =
-    options.point === undefined
+  const centers =
+    options.center === undefined
       ? logspace(Math.min(10, nyquist / 8), nyquist / 8, Math.min(12, Math.ceil(Math.log10(nyquist))))
-      : [requirePositive("point", options.point) * span];
-  const tabled = laplaceStarts(t, f, points, nyquist, { levels: Math.min(8, n >> 1), method });
+      : [requirePositive("center", options.center) * span];
+  const tabled = laplaceStarts(t, f, centers, nyquist, { levels: Math.min(8, n >> 1), method });
   const model = chooseModel(data, [...tabled, ...pencilStarts(t, f, nyquist, MOST + 1)], nyquist, options);
 
   const freedom = n - unknownsOf(model);
@@ -262,7 +268,7 @@ export function padeLaplace(
         amplitude,
         error: Math.hypot(...term.exponentErrors) / span,
         amplitudeError: Math.hypot(...term.amplitudeErrors) * peak,
-        time: exponent.re === 0 ? Infinity : -1 / exponent.re,
+        decayTime: exponent.re === 0 ? Infinity : -1 / exponent.re,
         exponentInterval: around(exponent.re, term.exponentErrors[0] / span),
         amplitudeInterval: around(amplitude.re, term.amplitudeErrors[0] * peak),
       };
@@ -272,14 +278,17 @@ export function padeLaplace(
   const distance = ({ exponents }: Start): number =>
     model.exponents.reduce((sum, z) => sum + Math.min(1, ...exponents.map((w) => C.abs(C.sub(z, w)) / C.abs(z))), 0);
   const warnings = warningsOf(model, modes, scatter);
-  const residual = errors ? scatter / deviation : scatter * peak;
-  if (errors && residual > 1 + 3 / Math.sqrt(freedom))
-    warnings.push(`the residuals are ${residual.toPrecision(2)} times the errors`);
+  if (errors && scatter / deviation > 1 + 3 / Math.sqrt(freedom))
+    warnings.push(`the residuals are ${(scatter / deviation).toPrecision(2)} times the errors`);
+  const misses = model.residuals.map((r, j) => Math.abs(r) / weights[j]);
   return {
     modes,
     baseline: model.baseline ? model.coefficients.at(-1)! * peak : 0,
-    residual,
-    point: (tabled.sort((a, b) => distance(a) - distance(b))[0]?.point ?? points[0]) / span,
+    residual: peak * misses.reduce((a, b) => Math.max(a, b)),
+    rms: peak * Math.sqrt(dot(misses, misses) / n),
+    chiSquare: errors && model.misfit / deviation ** 2,
+    freedom,
+    center: (tabled.sort((a, b) => distance(a) - distance(b))[0]?.center ?? centers[0]) / span,
     converged: model.converged,
     warnings,
     at: (time) => sumAt(modes, requireNumber("t", time) - origin),

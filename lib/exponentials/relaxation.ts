@@ -11,53 +11,59 @@ import {
   requirePositive,
 } from "../numeric/guards.js";
 import { nnls } from "../numeric/nnls.js";
-import { type DecayCurve, type KnownModes, requireTimes } from "./laplace-series.js";
+import { type KnownModes, type MeasuredDecay, requireTimes } from "./laplace-series.js";
 import type { Exponential } from "./laplace-table.js";
 
 export interface PronyOptions {
   /** How many relaxation times are offered in each decade, from 0.2 to 20. Default 2. */
   perDecade?: number;
   /** The shortest and the longest. Default: from the first time above 0 to the last. */
-  range?: readonly number[];
+  interval?: readonly number[];
   /** Whether a constant may remain, as in a solid. Default true. */
   equilibrium?: boolean;
   /** Which residuals are minimised when there are no `errors`. Default "relative" if all values are positive, else "absolute". */
-  residuals?: "relative" | "absolute";
+  weighting?: "relative" | "absolute";
 }
 
 export interface PronySeries {
-  /** The terms weight e^(-t/time) of positive weight, by rising time. They fit the curve, but others would as well. */
-  terms: { time: number; weight: number }[];
+  /** The terms weight e^(-t/decayTime) of positive weight, by rising decay time. They fit the curve, but others would as well. */
+  terms: { decayTime: number; weight: number }[];
+  /** The constant that remains. */
   equilibrium: number;
   /** The same sum in the form of `padeLaplace`, for `viscoelasticity`. */
   modes: Exponential[];
-  /** The sizes of the residuals that were minimised. */
-  misfit: { rms: number; median: number; worst: number };
+  /** What the three sizes below are measured in: shares of the values, the values' own unit, or their `errors`. */
+  weighting: "relative" | "absolute" | "errors";
+  /** The largest, the root-mean-square and the median difference between the fit and the values. */
+  residual: number;
+  rms: number;
+  medianResidual: number;
   warnings: string[];
+  /** The fitted curve at any time. */
   at(t: number): number;
 }
 
-/** values ≈ equilibrium + Σ weight e^(-t/time), with no negative weight and the times on a logarithmic grid. */
-export function pronySeries(
-  curve: DecayCurve & { errors?: ArrayLike<number> },
-  options: PronyOptions = {},
-): PronySeries {
-  requireOptions("options", options, ["perDecade", "range", "equilibrium", "residuals"]);
+/** values ≈ equilibrium + Σ weight e^(-t/decayTime), with no negative weight and the times on a logarithmic grid. */
+export function pronySeries(curve: MeasuredDecay, options: PronyOptions = {}): PronySeries {
+  requireOptions("options", options, ["perDecade", "interval", "equilibrium", "weighting"]);
   const times = Array.from(requireTimes(curve, 3));
   const [n, values] = [times.length, Array.from(requireFiniteList("values", curve.values))];
   requireNumber("times[0]", times[0], 0);
   const isPositive = values.every((value) => value > 0);
-  const kind = requireChoice("residuals", options.residuals ?? (isPositive ? "relative" : "absolute"), [
+  const weighting = requireChoice("weighting", options.weighting ?? (isPositive ? "relative" : "absolute"), [
     "relative",
     "absolute",
   ]);
-  if (kind === "relative" && !isPositive)
-    throw new ArgumentError("residuals", kind, '"absolute" unless all values are positive');
+  if (weighting === "relative" && !isPositive)
+    throw new ArgumentError("weighting", weighting, '"absolute" unless all values are positive');
   const scales = curve.errors
     ? Array.from(requireFiniteList("errors", curve.errors, n, n), (error, j) => requirePositive(`errors[${j}]`, error))
-    : values.map((value) => (kind === "relative" ? value : 1));
-  const range = requireFiniteList("range", options.range ?? [times[0] || times[1], times[n - 1]], 2, 2);
-  const [first, last] = [requirePositive("range[0]", range[0]), requireNumber("range[1]", range[1], range[0])];
+    : values.map((value) => (weighting === "relative" ? value : 1));
+  const interval = requireFiniteList("interval", options.interval ?? [times[0] || times[1], times[n - 1]], 2, 2);
+  const [first, last] = [
+    requirePositive("interval[0]", interval[0]),
+    requireNumber("interval[1]", interval[1], interval[0]),
+  ];
   const perDecade = requireNumber("perDecade", options.perDecade ?? 2, 0.2, 20);
   const count = 1 + Math.ceil(perDecade * (Math.log10(last) - Math.log10(first)));
   if (count * n > 2e7) throw new ArgumentError("perDecade", perDecade, "lower: points times terms may not pass 2e7");
@@ -79,17 +85,16 @@ export function pronySeries(
   if (values[n - 1] > values[0])
     warnings.push("the values rise, which a sum of decays with positive weights cannot follow");
   return {
-    terms: used.filter(({ time }) => time < Infinity),
+    terms: used.filter(({ time }) => time < Infinity).map(({ time, weight }) => ({ decayTime: time, weight })),
     equilibrium: used.find(({ time }) => time === Infinity)?.weight ?? 0,
     modes: used.map(({ time, weight }) => ({
       exponent: { re: 0 - 1 / time, im: 0 },
       amplitude: { re: weight, im: 0 },
     })),
-    misfit: {
-      rms: Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / n),
-      median: median(sizes),
-      worst: sizes.reduce((a, b) => Math.max(a, b)),
-    },
+    weighting: curve.errors ? "errors" : weighting,
+    residual: sizes.reduce((a, b) => Math.max(a, b)),
+    rms: Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / n),
+    medianResidual: median(sizes),
     warnings,
     at,
   };

@@ -1,4 +1,5 @@
 // The card deck of the original program RESID.
+import { pathOf } from "../io/files.js";
 import { FileError, parseNumber, readText, writeFileAtomically } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
@@ -20,11 +21,11 @@ export interface Deck extends CutData {
  * Reads a deck: a card for each pole (I1, 2F15.5: index, Re s, Im s); a blank card; s1 and s2 (2F15.5); a card for
  * each point (4F15.5: s, Re f, Im f, error); and a blank card or the end of the file. Fields may also be set off by blanks.
  */
-export function readCards(path: string): Deck {
+export function readCards(path: string | URL): Deck {
   const lines = readText(path).text.split("\n");
   let next = 0;
   const fail = (cause: string): never => {
-    throw new FileError({ file: path, line: next }, cause);
+    throw new FileError({ file: pathOf(path), line: next }, cause);
   };
 
   /** The numbers of the next card; none for a blank one. */
@@ -60,7 +61,7 @@ export function readCards(path: string): Deck {
 }
 
 /** Writes a deck that `readCards` and the original program read. The format keeps eight digits. */
-export function writeCards(path: string, deck: CutData & { poles?: ArrayLike<Scalar> }): void {
+export function writeCards(path: string | URL, deck: CutData & { poles?: ArrayLike<Scalar> }): void {
   requireObject("deck", deck);
   const { map, s, values, errors } = readSamples(deck);
   const field = (x: number): string =>

@@ -28,7 +28,7 @@ export interface ConformalMap {
  * @example
  * conformalMap([0, 10], 30).zeta(8); // { re: 0.2404…, im: 0 }
  */
-export function conformalMap(cuts: readonly [number, number], s0: number): ConformalMap {
+export function conformalMap(cuts: readonly number[], s0: number): ConformalMap {
   const [s1, s2] = Array.from(requireList("cuts", cuts, 2, 2));
   requireNumber("cuts[1]", s2);
   if (!(requireNumber("the end of the data, s0,", s0) > s2))

@@ -117,7 +117,7 @@ function bySquaring(c: Float64Array, squarings: number): { value: number; error:
   const sharp = Math.expm1(Math.log1p((4 * delta ** 2) / (1 + Math.sqrt(1 - 2 * delta)) ** 4) / 2 ** squarings);
   const value = unit * Math.exp(logSquare / 2);
   if (!Number.isFinite(value)) throw new ConvergenceError("the repeated squaring overflowed");
-  return { value, error: Math.sqrt(1 + (delta < 0.5 ? sharp : (size - 1) / 2 ** squarings)) - 1 + 1e-14 };
+  return { value, error: value * (Math.sqrt(1 + (delta < 0.5 ? sharp : (size - 1) / 2 ** squarings)) - 1 + 1e-14) };
 }
 
 export interface HankelOptions {
@@ -129,7 +129,7 @@ export interface HankelOptions {
 
 /**
  * The norm of H[i][j] = coefficients[i + j], with zeros below the antidiagonal: the distance, in the maximum norm on
- * the circle, from Σ coefficients[n - 1] ζ⁻ⁿ to the nearest function analytic in the disc. `error` bounds its relative error.
+ * the circle, from Σ coefficients[n - 1] ζ⁻ⁿ to the nearest function analytic in the disc. `error` bounds its error.
  *
  * @example
  * hankelNorm([0.5, -0.3, 0.2, 0.1]).value; // 0.7169…
@@ -142,5 +142,6 @@ export function hankelNorm(
   const isSquaring = requireChoice("method", method, ["lanczos", "squaring"]) === "squaring";
   const c = Float64Array.from(requireFiniteList("coefficients", coefficients, 1, isSquaring ? 200 : 10_000));
   if (isSquaring) return bySquaring(c, requireInteger("squarings", squarings, 1, 50));
-  return { value: Math.abs(topEigenpair(c, c.length).value), error: 1e-12 };
+  const value = Math.abs(topEigenpair(c, c.length).value);
+  return { value, error: 1e-12 * value };
 }

@@ -11,11 +11,13 @@ export type {
   BoundOptions,
   OptimalDisc,
   Residue,
-  TestOptions,
+  FeasibilityOptions,
   Threshold,
+  TruncationOptions,
 } from "./results.js";
 export type { CutData } from "./samples.js";
 export { type SchurTable, schurTable } from "./schur.js";
-export type { RegionMap, SingularityScan, SearchOptions } from "./search.js";
+export type { Hypothesis, RegionMap, SingularityScan, SearchOptions } from "./search.js";
 export type { AnalyticData, AnalyticOptions } from "./setup.js";
+export type { HankelSection } from "./weighted-data.js";
 export { type OuterFunction, outerFunction, type OuterOptions, stepWeight } from "./weights.js";

@@ -5,7 +5,7 @@ import type { Complex } from "../numeric/scalar.js";
 import { SchurFamily, schurParameters } from "./schur.js";
 import type { Setup } from "./setup.js";
 import { leastBound, leastError } from "./thresholds.js";
-import type { Section } from "./weighted-data.js";
+import type { HankelSection } from "./weighted-data.js";
 
 const C = doubles.complex;
 
@@ -82,7 +82,7 @@ export class Level {
     return { center: C.sub(cauchy, C.scale(center, this.epsilon)), radius: this.epsilon * radius };
   }
 
-  infeasible(section: Section): InfeasibleError {
+  infeasible(section: HankelSection): InfeasibleError {
     const { epsilon, M, logRatio, setup } = this;
     const distance = (x: number): number => setup.data.distance(x, setup.terms, section);
     const leastM = leastBound(distance, epsilon, logRatio, 1e-7).value;

@@ -1,5 +1,5 @@
 import { ConvergenceError } from "../numeric/errors.js";
-import { requireFunction, requireNumber, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireFunction, requireNumber, requireOptions } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { analyticProblem } from "./problem.js";
 import type { CutData } from "./samples.js";
@@ -31,6 +31,7 @@ export function phaseFromModulus(
   const { modulus, ...measured } = requireOptions("data", data, ["cuts", "s", "data", "errors", "modulus"]);
   const { margin = 1, sign, ...rest } = requireOptions("options", options, ["margin", "sign", "terms", "outer"]);
   requireNumber("margin", margin, 1);
+  if (sign !== undefined) requireChoice("sign", sign, [1, -1]);
   const problem = analyticProblem({ ...measured, bound: requireFunction("modulus", modulus) }, rest);
   const least = problem.epzero().value;
   if (least === 0)

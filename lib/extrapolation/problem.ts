@@ -11,7 +11,7 @@ import type { Complex, Scalar } from "../numeric/scalar.js";
 import { type ConformalMap, interiorPoint } from "./conformal-map.js";
 import { Level, type WeightedDisc } from "./level.js";
 import type { Disc, Extrapolation, ExtremalOptions, BoundOptions, OptimalDisc, Residue } from "./results.js";
-import type { TestOptions, Threshold, TruncationOptions } from "./results.js";
+import type { FeasibilityOptions, Threshold, TruncationOptions } from "./results.js";
 import {
   type Conditions,
   type RegionMap,
@@ -28,7 +28,7 @@ import { blaschke, type OuterFunction, stepWeight } from "./weights.js";
 const C = doubles.complex;
 const LEVEL = ["epsilon", "M"] as const;
 const TEST = [...LEVEL, "section", "terms", "pole", "zero"] as const;
-const SEARCH = [...LEVEL, "section", "terms", "kind", "re", "points", "signal", "onProgress"] as const;
+const SEARCH = [...LEVEL, "section", "terms", "kind", "re", "count", "signal", "onProgress"] as const;
 
 /** A point of the disc, and the weight W that turns f̃ there into what the user asked for. */
 interface Target {
@@ -41,11 +41,13 @@ interface Target {
  * of the cuts. A real s on a cut is taken on the upper lip. Work for one pair (ε, M) is kept, so further points are cheap.
  */
 export class AnalyticProblem {
+  /** From the cut plane to the unit disc. */
   readonly map: ConformalMap;
   /** The error at the last point. */
   readonly epsilon: number;
   /** The bound there. */
   readonly M: number;
+  /** The number of Fourier coefficients. */
   readonly terms: number;
   /** The weight Cw that levels the errors and the bound. */
   readonly outer: OuterFunction;
@@ -124,7 +126,7 @@ export class AnalyticProblem {
       const weight = [this.outer.at(zeta), stepWeight(zeta, level.epsilon / level.M), factors, slope].reduce(C.mul);
       const target = { zeta, weight };
       return {
-        pole,
+        position: pole,
         cyex: this.cauchy(level, target),
         pnex: this.poisson(level, target),
         caex: this.optimal(level, target),
@@ -138,23 +140,23 @@ export class AnalyticProblem {
   }
 
   /** ε₀, the distance from the weighted data to the nearest analytic function. The data are feasible if it is at most ε. */
-  distance(options: TestOptions = {}): { value: number; ratio: number; feasible: boolean } {
+  distance(options: FeasibilityOptions = {}): { value: number; ratio: number; feasible: boolean; warnings: string[] } {
     const { epsilon, M, terms, section } = this.conditions(options, TEST);
     const value = underHypothesis(this.setup, options).distance(Math.log(epsilon / M), terms, section);
-    return { value, ratio: value / epsilon, feasible: value <= epsilon };
+    return { value, ratio: value / epsilon, feasible: value <= epsilon, warnings: [...this.warnings] };
   }
 
   /** M₀, the least bound at s0 under which an analytic function fits the data. It does not depend on the stated bound's size. */
-  emzero(options: Omit<TestOptions, "M"> = {}): Threshold {
+  emzero(options: Omit<FeasibilityOptions, "M"> = {}): Threshold {
     const { epsilon } = this.conditions(options, TEST);
     const isTrivial = epsilon >= this.setup.reach;
     return this.threshold(options, (distance, start) =>
-      isTrivial ? { value: 0, logRatio: Infinity, residual: 0, slope: 0 } : leastBound(distance, epsilon, start),
+      isTrivial ? { value: 0, logRatio: Infinity, mismatch: 0, slope: 0 } : leastBound(distance, epsilon, start),
     );
   }
 
   /** ε₀₀, the least error at s0 with which an analytic function under the bound fits the data. */
-  epzero(options: Omit<TestOptions, "epsilon"> = {}): Threshold {
+  epzero(options: Omit<FeasibilityOptions, "epsilon"> = {}): Threshold {
     const { M } = this.conditions(options, TEST);
     return this.threshold(options, (distance, start) => leastError(distance, M, start));
   }
@@ -162,11 +164,11 @@ export class AnalyticProblem {
   /** The border of the feasible pairs (ε, M): one point for each of the ratios ε/M. */
   tradeOff(
     ratios: ArrayLike<number>,
-    options: Omit<TestOptions, "epsilon" | "M"> = {},
-  ): { epsilon: number[]; M: number[] } {
+    options: Omit<FeasibilityOptions, "epsilon" | "M"> = {},
+  ): { epsilon: number[]; M: number[]; warnings: string[] } {
     const list = Array.from(requireFiniteList("ratios", ratios, 1, 1000), (R, k) => requirePositive(`ratios[${k}]`, R));
     const epsilon = list.map((R) => this.distance({ ...options, epsilon: R, M: 1 }).value);
-    return { epsilon, M: epsilon.map((value, k) => value / list[k]) };
+    return { epsilon, M: epsilon.map((value, k) => value / list[k]), warnings: [...this.warnings] };
   }
 
   /** Tries one more real pole or zero along a range between the cuts. At most 100 terms are used unless `terms` says so. */
@@ -176,7 +178,7 @@ export class AnalyticProblem {
 
   /** Tries one more conjugate pair of poles or zeros over a rectangle of the s plane, with terms as in `scan`. */
   async region(
-    options: SearchOptions & BoundOptions & TruncationOptions & { im: readonly [number, number] },
+    options: SearchOptions & BoundOptions & TruncationOptions & { im: readonly number[] },
   ): Promise<RegionMap> {
     return regionMap(this.setup, this.conditions(options, [...SEARCH, "im"], 100), options);
   }
@@ -261,7 +263,7 @@ export class AnalyticProblem {
   }
 
   private threshold(
-    options: TestOptions,
+    options: FeasibilityOptions,
     solve: (distance: (logRatio: number) => number, start: number) => ReturnType<typeof leastBound>,
   ): Threshold {
     const { epsilon, M, terms, section } = this.conditions(options, TEST);
@@ -272,7 +274,7 @@ export class AnalyticProblem {
       if (Number.isFinite(root.logRatio)) start = root.logRatio;
       return { terms: count, ...root };
     });
-    const [{ value, residual, slope }, half = roots[0]] = [...roots].reverse();
+    const [{ value, mismatch, slope }, half = roots[0]] = [...roots].reverse();
     const notes = [
       value === Infinity && "No bound below 1e34 times the error is enough: the data are far from analytic.",
       value > 0 &&
@@ -283,7 +285,7 @@ export class AnalyticProblem {
         `The value still moves by more than 5% between half and all of the ${terms} terms.`,
     ];
     const convergence = roots.map((root) => ({ terms: root.terms, value: root.value }));
-    return { value, residual, slope, terms, convergence, warnings: this.estimate(C.zero, ...notes).warnings };
+    return { value, mismatch, slope, terms, convergence, warnings: this.estimate(C.zero, ...notes).warnings };
   }
 }
 

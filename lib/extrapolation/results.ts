@@ -1,7 +1,7 @@
 // The options and results of an analytic problem.
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import type { Hypothesis } from "./search.js";
-import type { Section } from "./weighted-data.js";
+import type { HankelSection } from "./weighted-data.js";
 
 /** The error and the bound at s0, the last point of the data. Each rescales its whole shape. Default: as given. */
 export interface BoundOptions {
@@ -11,12 +11,13 @@ export interface BoundOptions {
 
 export interface TruncationOptions {
   /** Default "triangle". */
-  section?: Section;
+  section?: HankelSection;
   /** Use fewer Fourier coefficients than the problem has. */
   terms?: number;
 }
 
-export type TestOptions = BoundOptions & TruncationOptions & Hypothesis;
+/** What a test of the data against analyticity may vary. */
+export type FeasibilityOptions = BoundOptions & TruncationOptions & Hypothesis;
 
 export interface ExtremalOptions extends BoundOptions {
   /** The free Schur function is this constant of modulus at most 1 ... Default 1, for which f(s1) is negative. */
@@ -25,6 +26,7 @@ export interface ExtremalOptions extends BoundOptions {
   zeros?: ArrayLike<Scalar>;
 }
 
+/** An estimate of f at one point. */
 export interface Extrapolation {
   value: Complex;
   warnings: string[];
@@ -35,6 +37,7 @@ export interface Disc extends Extrapolation {
   radius: number;
 }
 
+/** The smallest such disc. */
 export interface OptimalDisc extends Disc {
   /** The number of Fourier coefficients. The disc is exact for the problem truncated there. */
   terms: number;
@@ -42,21 +45,25 @@ export interface OptimalDisc extends Disc {
   convergence: { terms: number; value: Complex; radius: number }[];
 }
 
+/** The least bound or the least error at which an analytic function fits the data. */
 export interface Threshold {
   /** 0 or Infinity where there is no root. */
   value: number;
   /** |ε₀/ε - 1| at the root. */
-  residual: number;
+  mismatch: number;
   /** How fast ln(ε₀/ε) falls with ln(value). A relative error δ of ε₀ moves the value by δ/slope. */
   slope: number;
+  /** The number of Fourier coefficients. */
   terms: number;
   /** The value at a quarter, a half and all of the terms. */
   convergence: { terms: number; value: number }[];
   warnings: string[];
 }
 
+/** The residue of f at a known pole, by each method. */
 export interface Residue {
-  pole: Complex;
+  /** The pole's s. */
+  position: Complex;
   cyex: Extrapolation;
   pnex: Disc;
   caex: OptimalDisc;

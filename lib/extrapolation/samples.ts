@@ -18,7 +18,7 @@ export interface CutData {
    * `[s1, s2]` means the cuts (-∞, s1] and [s2, ∞). An s1 above the data means the one cut
    * from s2 to s1, which may be Infinity.
    */
-  cuts: readonly [number, number];
+  cuts: readonly number[];
   /** From the threshold s2 up, in any order; 4 to 5000 points. The largest is called s0. */
   s: ArrayLike<RealScalar>;
   data: ArrayLike<Scalar>;

@@ -85,8 +85,8 @@ export interface SchurTable {
   rows: number[][];
   /** centers[k] is the middle of the range that the next coefficient of ψ_k may take. */
   centers: number[];
-  /** The disc that (ψ₀ - its first N terms)/ζ^N fills at a point of the unit disc. */
-  disc(zeta: Scalar): { center: Complex; radius: number };
+  /** The centre and radius of the disc that (ψ₀ - its first N terms)/ζ^N fills at a point of the unit disc. */
+  disc(zeta: Scalar): { value: Complex; radius: number };
 }
 
 /** The table of Schur's recursion from the first N ≤ 200 Taylor coefficients of a function of modulus below 1. */
@@ -108,7 +108,8 @@ export function schurTable(coefficients: ArrayLike<number>): SchurTable {
     disc(point) {
       const zeta = C.from(point, "zeta");
       if (C.abs(zeta) >= 1) throw new ArgumentError("zeta", point, "inside the unit circle");
-      return new SchurFamily(first, parameters).disc(zeta);
+      const { center, radius } = new SchurFamily(first, parameters).disc(zeta);
+      return { value: center, radius };
     },
   };
 }

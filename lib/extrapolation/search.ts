@@ -9,7 +9,7 @@ import { findRoot } from "../numeric/solve.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { discPoints, type Setup } from "./setup.js";
 import { leastBound } from "./thresholds.js";
-import type { Section, WeightedData } from "./weighted-data.js";
+import type { HankelSection, WeightedData } from "./weighted-data.js";
 import { blaschke } from "./weights.js";
 
 const C = doubles.complex;
@@ -34,12 +34,13 @@ export interface SearchOptions extends TaskOptions {
   /** What to look for. */
   kind: "pole" | "zero";
   /** The range of Re s. */
-  re: readonly [number, number];
+  re: readonly number[];
   /** Trial positions along each axis, up to 400. Default 41. */
-  points?: number;
+  count?: number;
 }
 
 export interface SingularityScan {
+  /** The trial positions. */
   s: Float64Array;
   /** The least bound M₀ under each trial position. */
   M0: Float64Array;
@@ -47,15 +48,18 @@ export interface SingularityScan {
   best: { s: number; M0: number };
   /** The intervals where M₀ ≤ M. The pole or zero cannot lie elsewhere in the range. */
   allowed: [number, number][];
+  warnings: string[];
 }
 
 export interface RegionMap {
+  /** The axes of the grid of trial positions. */
   re: Float64Array;
   im: Float64Array;
   /** ε₀/ε at re[j] + i im[i]. The pair is allowed where this is at most 1. */
   ratio: Float64Array[];
   /** The position of the least ratio. */
   best: { s: Complex; ratio: number };
+  warnings: string[];
 }
 
 /** What both searches hold fixed. */
@@ -63,13 +67,13 @@ export interface Conditions {
   epsilon: number;
   M: number;
   terms: number;
-  section: Section;
+  section: HankelSection;
 }
 
-function axis(name: string, range: readonly [number, number], points = 41): Float64Array {
-  const [from, to] = Array.from(requireFiniteList(name, range, 2, 2));
-  if (!(from < to)) throw new ArgumentError(name, range, "a range [from, to] with from < to");
-  return Float64Array.from(linspace(from, to, requireInteger("points", points, 3, 400)));
+function axis(name: string, interval: readonly number[], count = 41): Float64Array {
+  const [from, to] = Array.from(requireFiniteList(name, interval, 2, 2));
+  if (!(from < to)) throw new ArgumentError(name, interval, "an interval [from, to] with from < to");
+  return Float64Array.from(linspace(from, to, requireInteger("count", count, 3, 400)));
 }
 
 export async function scan(
@@ -78,7 +82,7 @@ export async function scan(
   options: SearchOptions,
 ): Promise<SingularityScan> {
   const kind = requireChoice("kind", options.kind, ["pole", "zero"]);
-  const s = axis("re", options.re, options.points);
+  const s = axis("re", options.re, options.count);
   for (const point of s) discPoints(setup.map, "each point of re", [point]);
   const distance = (trial: number): ((logRatio: number) => number) => {
     const data = underHypothesis(setup, { [kind]: trial });
@@ -118,16 +122,16 @@ export async function scan(
     if (!(tested[k - 1]?.M0 <= M)) allowed.push([edge(point.s, tested[k - 1]?.s), point.s]);
     if (!(tested[k + 1]?.M0 <= M)) allowed.at(-1)![1] = edge(point.s, tested[k + 1]?.s);
   });
-  return { s, M0, best, allowed };
+  return { s, M0, best, allowed, warnings: [...setup.warnings] };
 }
 
 export async function regionMap(
   setup: Setup,
   { epsilon, M, terms, section }: Conditions,
-  options: SearchOptions & { im: readonly [number, number] },
+  options: SearchOptions & { im: readonly number[] },
 ): Promise<RegionMap> {
   const kind = requireChoice("kind", options.kind, ["pole", "zero"]);
-  const [re, im] = (["re", "im"] as const).map((name) => axis(name, options[name], options.points));
+  const [re, im] = (["re", "im"] as const).map((name) => axis(name, options[name], options.count));
   const ratioAt = (x: number, y: number): number => {
     // On a cut a conjugate pair's factor is 1: the hypothesis says nothing.
     const trial = y === 0 && setup.map.angle(x) !== undefined ? {} : { [kind]: { re: x, im: y } };
@@ -148,5 +152,5 @@ export async function regionMap(
       tolerance: 1e-4,
     },
   );
-  return { re, im, ratio, best: { s: { re: point[0], im: point[1] }, ratio: value } };
+  return { re, im, ratio, best: { s: { re: point[0], im: point[1] }, ratio: value }, warnings: [...setup.warnings] };
 }

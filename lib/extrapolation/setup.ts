@@ -97,7 +97,7 @@ export function setUp(given: AnalyticData, options: AnalyticOptions): Setup {
 
   const coarse = samplingWarning(samples, values);
   if (coarse) warnings.push(coarse);
-  const deviation = outer.deviation(0, Math.PI / 2);
+  const deviation = outer.deviation([0, Math.PI / 2]);
   if (deviation > 0.02) {
     warnings.push(
       `The weight follows the errors and the bound only to ${Math.round(100 * deviation)}%, and the bounds are as ` +

@@ -8,7 +8,7 @@ export interface Crossing {
   /** ln(ε/M) at the root; infinite if there is none on that side. */
   logRatio: number;
   /** ε₀/ε - 1 there. */
-  residual: number;
+  mismatch: number;
   /** How fast ln(ε₀/ε) falls with the logarithm of the unknown. Near 0, the root is ill-conditioned. */
   slope: number;
 }
@@ -24,11 +24,11 @@ function crossing(f: (x: number) => number, start: number, accuracy: number): Cr
     const b = clamped(a + direction * step);
     if (direction * g(b) >= 0) {
       const { root } = findRoot(g, Math.min(a, b), Math.max(a, b), { tolerance: accuracy });
-      return { logRatio: root, residual: Math.expm1(Math.abs(g(root))), slope: (g(root + 0.01) - g(root)) / 0.01 };
+      return { logRatio: root, mismatch: Math.expm1(Math.abs(g(root))), slope: (g(root + 0.01) - g(root)) / 0.01 };
     }
     a = b;
   }
-  return { logRatio: direction * Infinity, residual: 0, slope: 0 };
+  return { logRatio: direction * Infinity, mismatch: 0, slope: 0 };
 }
 
 /** Solves ε₀(ε/M) = ε for M. `distance` is ε₀ as a function of ln(ε/M); it increases. */

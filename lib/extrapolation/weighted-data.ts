@@ -11,7 +11,7 @@ const C = doubles.complex;
  * The Hankel matrix to use. "triangle" holds c₋₁ … c₋N with zeros beyond, as in the papers. "square" holds
  * c₋₁ … c₋(2N-1), and its norm is a lower bound on the true one, so what it rejects is rejected for certain.
  */
-export type Section = "triangle" | "square";
+export type HankelSection = "triangle" | "square";
 
 /** Everything here depends on ε and M only through `logRatio` = ln(ε/M). */
 export class WeightedData {
@@ -52,13 +52,13 @@ export class WeightedData {
     return { cauchy: C.mulAdd(R, other.cauchy, own.cauchy), poisson: C.mulAdd(R, other.poisson, own.poisson) };
   }
 
-  private eigenpair(logRatio: number, terms: number, section: Section): Eigenpair & { c: Float64Array } {
+  private eigenpair(logRatio: number, terms: number, section: HankelSection): Eigenpair & { c: Float64Array } {
     const c = this.coefficients(logRatio, section === "square" ? 2 * terms - 1 : terms);
     return { c, ...topEigenpair(c, terms) };
   }
 
   /** ε₀: how far the weighted data are from the nearest analytic function. */
-  distance(logRatio: number, terms: number, section: Section = "triangle"): number {
+  distance(logRatio: number, terms: number, section: HankelSection = "triangle"): number {
     return Math.abs(this.eigenpair(logRatio, terms, section).value);
   }
 

@@ -2,7 +2,14 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { realFft, inverseRealFft } from "../numeric/fft.js";
-import { requireFunction, requireInteger, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireFiniteList,
+  requireFunction,
+  requireInteger,
+  requireNumber,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 
 const C = doubles.complex;
@@ -55,8 +62,8 @@ export interface OuterFunction {
   derivative(zeta: Scalar): Complex;
   /** The b_k of exp Σ b_k ζ^k. */
   coefficients: Float64Array;
-  /** The largest relative error of the modulus, between these angles. By default on the whole circle. */
-  deviation(from?: number, to?: number): number;
+  /** The largest relative error of the modulus, in this interval of angles. By default on the whole circle. */
+  deviation(interval?: readonly number[]): number;
 }
 
 const GRID = 8192;
@@ -105,7 +112,10 @@ export function outerFunction(modulus: (angle: number) => number, options: Outer
     at,
     coefficients,
     derivative: (zeta) => C.mul(at(zeta), valueAt(coefficients.map((b, k) => k * b).subarray(1), C.from(zeta))),
-    deviation(from = 0, to = Math.PI) {
+    deviation(interval = [0, Math.PI]) {
+      requireFiniteList("interval", interval, 2, 2);
+      const from = requireNumber("interval[0]", interval[0], 0, Math.PI);
+      const to = requireNumber("interval[1]", interval[1], from);
       const [re, im] = [spectrum.re, spectrum.im].map((part) => part.map((x, k) => x * (taper(k) - 1)));
       const errors = inverseRealFft({ re, im }, 2 * GRID).filter(
         (_, j) => angle(j) >= from && angle(j) <= Math.min(to, Math.PI),

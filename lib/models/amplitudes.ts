@@ -41,15 +41,16 @@ export function resonanceAmplitude(point: Scalar): Complex {
 }
 
 export interface CutSampling {
-  cuts: readonly [number, number];
+  /** As for `analyticProblem`. The points start at the threshold, cuts[1]. */
+  cuts: readonly number[];
   /** The last point, s0. */
-  end: number;
-  /** Default 51. */
-  points?: number;
+  to: number;
+  /** The number of points. Default 51. */
+  count?: number;
   /** The share of the points that is evenly spaced in the conformal angle; the rest go where f varies. Default 1. */
   even?: number;
   /** The stated errors, relative to |f|. Default 0.01. */
-  error?: number;
+  relativeError?: number;
   /** The largest perturbation, as a share of the stated error. Default 0: exact data. */
   noise?: number;
   /** The share of the perturbation that is a neglected pole and not random. Default 0.5. */
@@ -62,16 +63,16 @@ export interface CutSampling {
 export function sampleOnCut(
   f: (s: number) => Complex,
   options: CutSampling,
-): { cuts: readonly [number, number]; s: number[]; data: Complex[]; errors: number[] } {
-  requireOptions("options", options, ["cuts", "end", "points", "even", "error", "noise", "systematic", "seed"]);
-  const { cuts, end, points = 51, even = 1, error = 0.01, noise = 0, systematic = 0.5, seed = 1 } = options;
+): { cuts: readonly number[]; s: number[]; data: Complex[]; errors: number[] } {
+  requireOptions("options", options, ["cuts", "to", "count", "even", "relativeError", "noise", "systematic", "seed"]);
+  const { cuts, to, count = 51, even = 1, relativeError = 0.01, noise = 0, systematic = 0.5, seed = 1 } = options;
   requireFunction("f", f);
-  requireInteger("points", points, 4, MAX_POINTS);
-  requirePositive("error", error);
+  requireInteger("count", count, 4, MAX_POINTS);
+  requirePositive("relativeError", relativeError);
   requireNumber("noise", noise, 0);
   requireNumber("even", even, 0.01, 1);
   requireNumber("systematic", systematic, 0, 1);
-  const map = conformalMap(cuts, end);
+  const map = conformalMap(cuts, to);
 
   // Equal steps of a measure that mixes the angle with the length of the path of f.
   const FINE = 2000;
@@ -82,13 +83,13 @@ export function sampleOnCut(
   const total = lengths.reduce((sum, length) => sum + length);
   const steps = lengths.map((length) => (total > 0 ? even / FINE + ((1 - even) * length) / total : 1 / FINE));
   let [cell, passed] = [0, 0];
-  const s = Array.from(linspace(0, 1, points), (share) => {
+  const s = Array.from(linspace(0, 1, count), (share) => {
     for (; cell < FINE - 1 && passed + steps[cell] < share; cell++) passed += steps[cell];
-    return share === 1 ? end : map.point(((cell + (share - passed) / steps[cell]) * Math.PI) / 2 / FINE);
+    return share === 1 ? to : map.point(((cell + (share - passed) / steps[cell]) * Math.PI) / 2 / FINE);
   });
 
   const random = seededRandom(seed);
-  const errors = s.map((point) => error * abs(f(point)));
+  const errors = s.map((point) => relativeError * abs(f(point)));
   const data = s.map((point, k) => {
     // A pole at ζ = 1/2, scaled to a modulus of at most 1 on the circle; and a random point of the unit disc.
     const neglected = div(0.5, sub(map.zeta(point), 0.5));

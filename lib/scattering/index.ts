@@ -1,12 +1,13 @@
 export {
-  type PadeInput,
-  type PadeParameters,
+  type PadeIIData,
+  type PadeIIParameters,
   readEnergyFiles,
-  readPadeInput,
-  readPadeParameters,
-  readPartialWaves,
+  readPadeIIData,
+  readPadeIIParameters,
 } from "./input-files.js";
-export { type PadeRunOptions, readPadeOutput, runPadeII } from "./output-files.js";
+export { type PadeIIOptions, readPadeIIOutput, runPadeII } from "./output-files.js";
+export type { PhaseFit } from "./phase.js";
+export { readPartialWaves, type WaveTableOptions } from "./wave-table.js";
 export { type PartialWaveOptions, type PartialWaves, partialWaves, waveNumber } from "./partial-waves.js";
 export { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";
 export { reconstruct, type Reconstruction, type ReconstructionOptions } from "./reconstruction.js";
@@ -16,5 +17,6 @@ export {
   type FollowOptions,
   type ReggeScan,
   reggeTrajectories,
+  type TrajectoryOptions,
   type TrajectoryPoint,
 } from "./trajectories.js";

@@ -1,7 +1,8 @@
-// The input files of PADE_II and DCS_Regge, and plain tables of partial waves.
+// The input files of PADE_II and DCS_Regge.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { FileError, parseNumber, readTable, readText } from "../io/index.js";
+import { pathOf } from "../io/files.js";
+import { FileError, parseNumber, readText } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import type { Complex } from "../numeric/scalar.js";
 import type { ReconstructionOptions } from "./reconstruction.js";
@@ -9,10 +10,12 @@ import type { EnergyData } from "./trajectories.js";
 
 /** A file's lines as Fortran's free format reads them: numbers set off by blanks or commas. */
 export class Records {
+  private readonly path: string;
   private readonly lines: string[];
   private line = 0;
 
-  constructor(private readonly path: string) {
+  constructor(path: string | URL) {
+    this.path = pathOf(path);
     this.lines = readText(path).text.split("\n");
   }
 
@@ -43,13 +46,13 @@ export class Records {
 }
 
 /** A data file: `reconstruct(s, options)` does what it asks. */
-export interface PadeInput {
+export interface PadeIIData {
   s: Complex[];
-  options: Omit<ReconstructionOptions, "noise"> & { points: number[] };
+  options: ReconstructionOptions & { points: number[] };
 }
 
-function readData(records: Records): PadeInput {
-  const [count, iterations, shift, first, last, , strip] = records.next(
+function readData(records: Records): PadeIIData {
+  const [count, iterations, center, first, last, , strip] = records.next(
     "nread niter shift jstart jfin inv dxl",
     7,
     true,
@@ -70,29 +73,30 @@ function readData(records: Records): PadeInput {
   const points = rows.map(([x]) => x);
   return {
     s: rows.map(([, re, im]) => ({ re, im })),
-    options: { points, window: [points[first - 1], points[last - 1]], iterations, shift, strip },
+    options: { points, interval: [points[first - 1], points[last - 1]], iterations, center, strip },
   };
 }
 
 /** A PADE_II data file. Whatever follows its `nread` rows is ignored, as in the original. */
-export function readPadeInput(path: string): PadeInput {
+export function readPadeIIData(path: string | URL): PadeIIData {
   return readData(new Records(path));
 }
 
 /** The settings of a `param.pade`. */
-export interface PadeParameters {
-  options: Omit<ReconstructionOptions, "noise">;
+export interface PadeIIParameters {
+  /** `ipar` and `iprec`, for `reconstruct`. */
+  options: ReconstructionOptions;
   /** `nstime` and `fac`: the number of noisy repeats, and their size. */
-  repeats: number;
+  resamples: number;
   noise: number;
   /** `nprint`: the number of points in the output along the real axis. */
-  points: number;
+  outputCount: number;
 }
 
-/** `imult` = 0 asks for doubles; here the precision rises by itself in either case. */
-export function readPadeParameters(path: string): PadeParameters {
+/** PADE_II's `param.pade`. `imult` = 0 asks for doubles; here the precision rises by itself in either case. */
+export function readPadeIIParameters(path: string | URL): PadeIIParameters {
   const records = new Records(path);
-  const [parity, repulsive, multiple, repeats, points, noise] = records.next(
+  const [parity, repulsive, multiple, resamples, points, noise] = records.next(
     "ipar iprec imult nstime nprint fac",
     6,
     true,
@@ -100,8 +104,8 @@ export function readPadeParameters(path: string): PadeParameters {
   if (![parity, repulsive, multiple].every((flag) => flag === 0 || flag === 1))
     records.fail("ipar, iprec and imult must each be 0 or 1");
   if (
-    ![repeats, points].every((count) => Number.isInteger(count) && count >= 0) ||
-    repeats > 1000 ||
+    ![resamples, points].every((count) => Number.isInteger(count) && count >= 0) ||
+    resamples > 1000 ||
     points > 1e6 ||
     noise < 0
   ) {
@@ -109,14 +113,15 @@ export function readPadeParameters(path: string): PadeParameters {
   }
   return {
     options: { parity: parity === 1, phase: repulsive === 1 ? "repulsive" : "none", fit: "minimax" },
-    repeats,
+    resamples,
     noise,
-    points,
+    outputCount: points,
   };
 }
 
 /** DCS_Regge's files `1`, `2`, ... in a folder: each a PADE_II data file with a last line, the energy. For `reggeTrajectories`. */
-export function readEnergyFiles(folder: string): (EnergyData & PadeInput)[] {
+export function readEnergyFiles(path: string | URL): (EnergyData & PadeIIData)[] {
+  const folder = pathOf(path);
   let names: string[];
   try {
     names = readdirSync(folder).filter((name) => /^\d+$/.test(name));
@@ -133,29 +138,4 @@ export function readEnergyFiles(folder: string): (EnergyData & PadeInput)[] {
       if (!records.isDone) records.fail("the energy must be the last number in the file");
       return { energy, ...input };
     });
-}
-
-/** A table with the columns energy, J, Re S and Im S, in this order, as `readTable` reads it. Each energy needs J = 0, 1, 2, ... */
-export function readPartialWaves(path: string): { energy: number; s: Complex[] }[] {
-  const file = readTable(path);
-  if (file.columns.length !== 4)
-    throw new FileError(
-      { file: path },
-      `it must have the four columns energy, J, Re S and Im S, and has ${file.columns.length}`,
-    );
-  const [energies, J, values] = [file.real(0), file.real(1), file.complex(2, 3)];
-  const unusable = values.findIndex(({ re, im }, row) => ![energies[row], J[row], re, im].every(Number.isFinite));
-  if (unusable >= 0)
-    throw new FileError({ file: path }, `row ${unusable + 1} of its numbers has one that is not finite`);
-  const groups = new Map<number, number[]>();
-  energies.forEach((energy, row) => (groups.get(energy) ?? groups.set(energy, []).get(energy)!).push(row));
-  return [...groups].map(([energy, rows]) => {
-    const wrong = rows.sort((a, b) => J[a] - J[b]).findIndex((row, place) => J[row] !== place);
-    if (wrong >= 0)
-      throw new FileError(
-        { file: path },
-        `at the energy ${energy}, J = ${J[rows[wrong]]} stands where J = ${wrong} is needed`,
-      );
-    return { energy, s: rows.map((row) => values[row]) };
-  });
 }

@@ -1,14 +1,15 @@
 // The output files of PADE_II, and a whole run on a folder of its inputs.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { pathOf } from "../io/files.js";
 import { writeFileAtomically } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { linspace } from "../numeric/grid.js";
-import { requireFiniteList, requireOptions, requireText } from "../numeric/guards.js";
+import { requireOptions, requireText } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
-import { readPadeInput, readPadeParameters, Records } from "./input-files.js";
+import { readPadeIIData, readPadeIIParameters, Records } from "./input-files.js";
 import { type ReggeAnalysis, reggePoles } from "./poles.js";
-import { reconstruct, Reconstruction } from "./reconstruction.js";
+import { readInterval, reconstruct, Reconstruction } from "./reconstruction.js";
 
 const C = doubles.complex;
 
@@ -24,12 +25,12 @@ function outPade({ zeros, poles, phase, constant, parity }: Reconstruction, text
 }
 
 /**
- * An `out_pade` file as an approximant. The file does not hold the data's `range`, so give it. With the parity flag set,
+ * An `out_pade` file as an approximant. The file does not hold the data's `interval`, so give it. With the parity flag set,
  * the phase is taken to be that of e^(iπJ) S.
  */
-export function readPadeOutput(path: string, options: { range: readonly [number, number] }): Reconstruction {
-  const { range } = requireOptions("options", options, ["range"]);
-  const [from, to] = Array.from(requireFiniteList("range", range, 2, 2));
+export function readPadeIIOutput(path: string | URL, options: { interval: readonly number[] }): Reconstruction {
+  const { interval } = requireOptions("options", options, ["interval"]);
+  const [from, to] = readInterval("interval", interval);
   const records = new Records(path);
   const counts = records.next("the numbers of zeros and poles", 2, true);
   if (!counts.every((count) => Number.isInteger(count) && count >= 0 && count <= 10_000))
@@ -49,7 +50,7 @@ export function readPadeOutput(path: string, options: { range: readonly [number,
     residues: [],
     constant: { re, im },
     phase: [c0, c1, c2] as [number, number, number],
-    validation: 0,
+    totalDeviation: 0,
     digits: 16,
   };
   const residues = poles.map((pole, m) =>
@@ -63,11 +64,11 @@ export function readPadeOutput(path: string, options: { range: readonly [number,
   );
 }
 
-export interface PadeRunOptions {
+export interface PadeIIOptions {
   /** The data file in the folder. Default "input". */
   input?: string;
   /** Where to write; files of the same names are replaced. Default: "padelab-output" in the folder. */
-  output?: string;
+  output?: string | URL;
 }
 
 /**
@@ -75,27 +76,25 @@ export interface PadeRunOptions {
  * `out_pade_test`, `resids`, `zeros`, `poles`, `inputvals`, `smprod`, `phdph` and `job.log`. `zeros` and `poles` hold
  * the clean run and then, after blank lines, each noisy repeat. The poles come back classified.
  */
-export function runPadeII(folder: string, options: PadeRunOptions = {}): ReggeAnalysis & { output: string } {
-  requireText("folder", folder);
-  const { input = "input", output = join(folder, "padelab-output") } = requireOptions("options", options, [
-    "input",
-    "output",
-  ]);
-  const parameters = readPadeParameters(join(folder, "param.pade"));
-  const { s, options: own } = readPadeInput(join(folder, requireText("input", input)));
+export function runPadeII(path: string | URL, options: PadeIIOptions = {}): ReggeAnalysis & { output: string } {
+  const folder = pathOf(path);
+  const { input = "input" } = requireOptions("options", options, ["input", "output"]);
+  const output = pathOf(options.output ?? join(folder, "padelab-output"));
+  const parameters = readPadeIIParameters(join(folder, "param.pade"));
+  const { s, options: own } = readPadeIIData(join(folder, requireText("input", input)));
   const settings = { ...parameters.options, ...own };
   const analysis = reggePoles(s, settings);
   const r = analysis.approximant;
   const runs = [
     r,
-    ...Array.from({ length: parameters.repeats }, (_, k) =>
-      reconstruct(s, { ...settings, noise: { size: parameters.noise, seed: k + 1 } }),
+    ...Array.from({ length: parameters.resamples }, (_, k) =>
+      reconstruct(s, { ...settings, noise: parameters.noise, seed: k + 1 }),
     ),
   ];
 
   const rows = (table: number[][]): string[] =>
     table.map((row) => row.map((x) => x.toExponential(16).toUpperCase().padStart(25)).join(" "));
-  const grid = Array.from(linspace(...r.range, Math.max(2, parameters.points)));
+  const grid = Array.from(linspace(...r.interval, Math.max(2, parameters.outputCount)));
   const scatter = (name: "zeros" | "poles"): string[] =>
     runs.flatMap((run, k) => [...(k > 0 ? [""] : []), ...rows(run[name].map(({ re, im }) => [re, im]))]);
   const files = {
@@ -105,11 +104,16 @@ export function runPadeII(folder: string, options: PadeRunOptions = {}): ReggeAn
     zeros: scatter("zeros"),
     poles: scatter("poles"),
     inputvals: rows(
-      own.points.map((x, j) => [x, s[j].re, C.abs(s[j])]).filter(([x]) => x >= r.range[0] && x <= r.range[1]),
+      own.points.map((x, j) => [x, s[j].re, C.abs(s[j])]).filter(([x]) => x >= r.interval[0] && x <= r.interval[1]),
     ),
     smprod: rows(grid.map((x) => [x, r.at(x).re, C.abs(r.at(x))])),
     phdph: rows(grid.map((x) => [x, r.argument(x), r.slope(x)])),
-    "job.log": [`INPUT FILE ${input}`, `DIGITS ${r.digits}`, "INPUT TEST", r.validation.toExponential(3).toUpperCase()],
+    "job.log": [
+      `INPUT FILE ${input}`,
+      `DIGITS ${r.digits}`,
+      "INPUT TEST",
+      r.totalDeviation.toExponential(3).toUpperCase(),
+    ],
   };
   mkdirSync(output, { recursive: true });
   for (const [name, lines] of Object.entries(files)) writeFileAtomically(join(output, name), `${lines.join("\n")}\n`);

@@ -2,7 +2,7 @@ import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
 import { readList } from "../numeric/convert.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireChoice, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 
 const C = doubles.complex;
@@ -32,6 +32,8 @@ export interface PartialWaves {
   /** The parts of f from the two travelling waves in P_J, for 0 < θ < π. Their sum is f only for large J sin θ. */
   nearside(theta: number): Complex;
   farside(theta: number): Complex;
+  /** One if the sum has not converged by the last partial wave. */
+  warnings: string[];
 }
 
 /** An angle strictly between 0 and π. @internal */
@@ -40,10 +42,22 @@ export function requireSideways(theta: number): number {
   throw new ArgumentError("theta", theta, "between 0 and π, without the ends");
 }
 
+/** A warning if the last of these terms is above a hundredth of the largest. @internal */
+export function truncationWarnings(terms: readonly Complex[]): string[] {
+  const share = C.abs(terms.at(-1)!) / terms.reduce((top, term) => Math.max(top, C.abs(term)), 0);
+  if (!(share > 0.01)) return [];
+  return [
+    `The last partial wave is still ${share.toPrecision(2)} of the largest, so the sum over J has not converged. ` +
+      "In an elastic channel it is S - 1 that dies away.",
+  ];
+}
+
 /** Cross sections from s[J], J = 0, 1, ... */
 export function partialWaves(s: ArrayLike<Scalar>, options: PartialWaveOptions): PartialWaves {
   const { k, reactive = false, elastic = false } = requireOptions("options", options, ["k", "reactive", "elastic"]);
   requirePositive("k", k);
+  requireChoice("reactive", reactive, [true, false]);
+  requireChoice("elastic", elastic, [true, false]);
   const terms = readList(C, "s", s).map((value) => (elastic ? C.sub(value, C.one) : value));
   const total = (weight: (lambda: number, J: number) => Complex): Complex =>
     C.div(
@@ -78,5 +92,6 @@ export function partialWaves(s: ArrayLike<Scalar>, options: PartialWaveOptions):
     integral: (Math.PI / k ** 2) * terms.reduce((sum, value, J) => sum + (2 * J + 1) * C.abs2(value), 0),
     nearside: side(1),
     farside: side(-1),
+    warnings: truncationWarnings(terms),
   };
 }

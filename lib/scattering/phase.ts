@@ -9,6 +9,7 @@ import { convergenceHistory, type Nodes, type Phase, type PoleZeroForm } from ".
 const C = doubles.complex;
 const GRID = 500;
 
+/** What the fit of the quadratic makes least: its largest error, or the sum of their squares. */
 export type PhaseFit = "minimax" | "least-squares";
 
 /** Σ arg(x - zero) - Σ arg(x - pole), continuous along the real axis. */

@@ -17,14 +17,11 @@ type Big = Complex<BigFloat>;
 /** c₀, c₁, c₂ of Φ(x) = c₀ + c₁x + c₂x². */
 export type Phase = [number, number, number];
 
-/** Digits to work with; "auto" raises them until the product meets the data; "double" is the original's plain recipe. */
-export type Precision = number | "auto" | "double";
-
 export interface Nodes {
   x: number[];
   values: Big[];
-  /** The polynomials are in x - shift. */
-  shift: number;
+  /** The polynomials are in x - center. */
+  center: number;
 }
 
 /** S = constant × e^(iΦ) Π (x - zeros) / Π (x - poles). */
@@ -36,7 +33,7 @@ export interface PoleZeroForm {
   constant: Complex;
   phase: Phase;
   /** Σ |S - product| over the nodes, at the working precision. */
-  validation: number;
+  totalDeviation: number;
   digits: number;
 }
 
@@ -45,10 +42,10 @@ function turn<R>(C: ComplexArithmetic<R>, phase: Phase, x: Complex<R>, sign: num
   return C.exp(C.mul(angle, { re: C.real.zero, im: C.real.fromNumber(sign) }));
 }
 
-function stripped(C: ComplexArithmetic<BigFloat>, { x, values, shift }: Nodes, phase: Phase): { t: Big[]; g: Big[] } {
+function stripped(C: ComplexArithmetic<BigFloat>, { x, values, center }: Nodes, phase: Phase): { t: Big[]; g: Big[] } {
   const points = x.map(C.fromNumber);
   return {
-    t: points.map((point) => C.sub(point, C.fromNumber(shift))),
+    t: points.map((point) => C.sub(point, C.fromNumber(center))),
     g: values.map((value, j) => C.mul(value, turn(C, phase, points[j], -1))),
   };
 }
@@ -78,7 +75,7 @@ function plainThiele(t: Complex[], values: Complex[]): Complex[][] {
   for (let k = 1; k < t.length; k++) {
     for (let j = k; j < t.length; j++) g[j] = C.div(C.sub(t[j], t[k - 1]), C.sub(g[j], g[k - 1]));
     if (!Number.isFinite(C.abs(g[k])))
-      throw new SingularError(`Thiele's recursion divides by zero at node ${k}; leave the precision automatic`);
+      throw new SingularError(`Thiele's recursion divides by zero at node ${k}; use the method "pivoted"`);
     const next = before.map((a, which) => {
       const product = polynomialProduct(C, a, [C.neg(t[k - 1]), C.one]);
       const length = Math.max(product.length, now[which].length);
@@ -118,7 +115,7 @@ function formAt(nodes: Nodes, phase: Phase, bits: number, target: number, isPlai
     const divisor = product(z, below);
     return C.isZero(divisor) ? undefined : C.div(C.mul(constant, product(z, zeros)), divisor);
   };
-  const unshifted = (z: Big): Big => C.add(z, C.fromNumber(nodes.shift));
+  const unshifted = (z: Big): Big => C.add(z, C.fromNumber(nodes.center));
   const residues = poles.map((pole, m) =>
     C.mul(
       quotient(
@@ -128,7 +125,7 @@ function formAt(nodes: Nodes, phase: Phase, bits: number, target: number, isPlai
       turn(C, phase, unshifted(pole), 1),
     ),
   );
-  const validation = t.reduce(
+  const totalDeviation = t.reduce(
     (sum, point, j) => sum + 2 ** C.log2Abs(C.sub(quotient(point, poles) ?? C.zero, g[j])),
     0,
   );
@@ -138,19 +135,20 @@ function formAt(nodes: Nodes, phase: Phase, bits: number, target: number, isPlai
     residues: rounded(residues),
     constant: approximate(C, constant),
     phase,
-    validation,
+    totalDeviation,
     digits: isPlain ? 16 : Math.floor(bits * Math.log10(2)),
   };
 }
 
-export function poleZeroForm(nodes: Nodes, phase: Phase, precision: Precision): PoleZeroForm {
+/** Unless `digits` fixes them, or the recipe is the plain one, the digits rise until the product meets the data. */
+export function poleZeroForm(nodes: Nodes, phase: Phase, digits: number | undefined, isPlain: boolean): PoleZeroForm {
   const count = nodes.x.length;
-  if (precision === "double") return formAt(nodes, phase, 128 + 2 * count, 53, true);
-  if (precision !== "auto") return formAt(nodes, phase, bitsFor(precision), bitsFor(precision), false);
+  if (isPlain) return formAt(nodes, phase, 128 + 2 * count, 53, true);
+  if (digits !== undefined) return formAt(nodes, phase, bitsFor(digits), bitsFor(digits), false);
   const size = 2 ** log2Max(bigFloats(64).complex, nodes.values);
   for (let bits = 32 * Math.ceil(4 + count / 16); bits < 40 * count + 1000; bits *= 2) {
     const form = formAt(nodes, phase, bits, bits / 2, false);
-    if (form.validation <= 1e-15 * size) return form;
+    if (form.totalDeviation <= 1e-15 * size) return form;
   }
   throw new ConvergenceError(
     "no rational function of this type passes through the data, as when one value stands out from constant ones",

@@ -16,11 +16,13 @@ import {
 
 const C = doubles.complex;
 
+/** Near it, S ≈ residue / (x - position). */
 export interface ReggePole {
   position: Complex;
   residue: Complex;
   /** An estimate of the position's error: three times the farthest that it moved in the tests. */
   error: number;
+  /** The same for the residue. */
   residueError: number;
   /**
    * "physical": position and residue stay put, and the pole stands above the noise. "doublet": they do not, and a zero all but cancels the pole; it fits
@@ -31,18 +33,19 @@ export interface ReggePole {
   gap: number;
 }
 
-export interface ReggeOptions extends Omit<ReconstructionOptions, "noise"> {
+export interface ReggeOptions extends Omit<ReconstructionOptions, "noise" | "seed"> {
   /** The absolute error of the data. Default: judged from their digits, their doublets and where interpolation stops improving. */
   noise?: number;
   /** The number of repeats with noise of that size, up to 50. Default 2. */
-  repeats?: number;
-  /** Default 1. */
+  resamples?: number;
+  /** Of their noise. Default 1. */
   seed?: number;
 }
 
 export interface ReggeAnalysis {
   /** The physical ones first, the nearest to the real axis leading. */
   poles: ReggePole[];
+  /** The function whose poles these are. */
   approximant: Reconstruction;
   /** The error that the data were taken to have. */
   noise: number;
@@ -112,11 +115,11 @@ function classified(
 export function reggePoles(s: ArrayLike<Scalar>, options: ReggeOptions = {}): ReggeAnalysis {
   const {
     noise: stated,
-    repeats = 2,
+    resamples = 2,
     seed = 1,
     ...settings
-  } = requireOptions("options", options, [...RECONSTRUCTION_OPTIONS, "repeats", "seed"]);
-  requireInteger("repeats", repeats, 0, 50);
+  } = requireOptions("options", options, [...RECONSTRUCTION_OPTIONS, "resamples"]);
+  requireInteger("resamples", resamples, 0, 50);
   const nodes = readNodes(s, settings);
   const approximant = reconstructNodes(nodes, settings);
   const { phase } = approximant;
@@ -157,8 +160,8 @@ export function reggePoles(s: ArrayLike<Scalar>, options: ReggeOptions = {}): Re
     stated === undefined
       ? Math.max(noiseLevel(s, nodes, phase), faint.length > 0 ? median(faint) : 0)
       : requireNumber("noise", stated, 0);
-  for (let k = 0; k < repeats; k++)
-    variants.push(...variant(readNodes(s, { ...settings, noise: { size: 3 * noise, seed: seed + k } }), phase));
+  for (let k = 0; k < resamples; k++)
+    variants.push(...variant(readNodes(s, { ...settings, noise: 3 * noise, seed: seed + k }), phase));
 
   const rank = ({ kind }: ReggePole): number => ["physical", "doublet", "border"].indexOf(kind);
   const poles = classified(nodes, approximant, variants, noise).sort(

@@ -13,7 +13,7 @@ import { horner } from "../numeric/polynomial.js";
 import { seededRandom } from "../numeric/random.js";
 import type { Complex, RealScalar, Scalar } from "../numeric/scalar.js";
 import { bestPhase, type PhaseFit, refinedPhase, repulsivePhase, rootPhase } from "./phase.js";
-import { type Nodes, type Phase, type PoleZeroForm, poleZeroForm, type Precision } from "./pole-zero.js";
+import { type Nodes, type Phase, type PoleZeroForm, poleZeroForm } from "./pole-zero.js";
 
 const C = doubles.complex;
 
@@ -23,65 +23,74 @@ export interface ReconstructionOptions {
   /** The real, rising points of the data: angular momenta or energies. Default J = 0, 1, 2, ... */
   points?: ArrayLike<RealScalar>;
   /** Use only the points from..to, ends included. 3 to 400 must remain. */
-  window?: readonly [number, number];
+  interval?: readonly number[];
   /** Work on e^(iπJ) S, and undo that by e^(-iπJ): for data that carry a factor (-1)^J. PADE_II's `ipar`. Default false. */
   parity?: boolean;
   /** The first phase. "repulsive" and "none" are PADE_II's `iprec` 1 and 0; a list is c₀, c₁, c₂. Default "auto". */
-  phase?: "auto" | "repulsive" | "none" | readonly [number, number, number];
+  phase?: "auto" | "repulsive" | "none" | readonly number[];
   /** The number of approximants, with a new fit of the phase between each two: `niter`. Default 2. */
   iterations?: number;
   /** Roots within this of the real axis are left out of those fits: `dxl`. Default 1.5 steps of the points. */
   strip?: number;
   /** PADE_II fits by "minimax", DCS_Regge by "least-squares" (the default). */
   fit?: PhaseFit;
-  /** The origin of the polynomials. It matters only in doubles. Default: the middle point. */
-  shift?: number;
-  /** Default "auto". */
-  precision?: Precision;
-  /** Add noise, uniform within ± size/2 in each part, for the noise test: `fac`. */
-  noise?: { size: number; seed: number };
+  /** The origin of the polynomials: `shift`. It matters only to the method "plain". Default: the middle point. */
+  center?: number;
+  /** "pivoted" (the default) takes the points in a stable order. "plain" is PADE_II's recursion in doubles, which fails near 100 points. */
+  method?: "pivoted" | "plain";
+  /** The working precision of "pivoted", from 20 to 1000. Default: raised until the data are met. Results are doubles. */
+  digits?: number;
+  /** Add noise, uniform within ± noise/2 in each part, for the noise test: `fac`. Default 0. */
+  noise?: number;
+  /** Of the noise. Default 1. */
+  seed?: number;
 }
 
 export const RECONSTRUCTION_OPTIONS = [
   "points",
-  "window",
+  "interval",
   "parity",
   "phase",
   "iterations",
   "strip",
   "fit",
-  "shift",
-  "precision",
+  "center",
+  "method",
+  "digits",
   "noise",
+  "seed",
 ] as const;
 
 /** S(x) = constant × e^(iΦ(x)) Π (x - zeros) / Π (x - poles), times e^(-iπx) under `parity`. */
 export class Reconstruction {
+  /** All the roots of the numerator and the denominator, physical or not. */
   readonly zeros: Complex[];
   readonly poles: Complex[];
   /** Of S itself, in the order of `poles`. */
   readonly residues: Complex[];
+  /** The factor K before the product. */
   readonly constant: Complex;
   /** c₀, c₁, c₂ of Φ, without the parity's -πx. */
   readonly phase: [number, number, number];
+  /** Whether the factor e^(-iπx) is there. */
   readonly parity: boolean;
   /** The first and last point of the data. Beyond them the approximant means nothing. */
-  readonly range: [number, number];
+  readonly interval: [number, number];
   /** Σ |S - approximant| over the points, at the working precision. */
-  readonly validation: number;
+  readonly totalDeviation: number;
   /** That precision. */
   readonly digits: number;
   readonly warnings: string[];
 
   /** @internal */
-  constructor(form: PoleZeroForm, parity: boolean, range: [number, number], warnings: string[] = []) {
+  constructor(form: PoleZeroForm, parity: boolean, interval: [number, number], warnings: string[] = []) {
     ({ zeros: this.zeros, poles: this.poles, constant: this.constant, phase: this.phase } = form);
-    ({ validation: this.validation, digits: this.digits } = form);
+    ({ totalDeviation: this.totalDeviation, digits: this.digits } = form);
     this.residues = form.residues.map((r, m) =>
       parity ? C.mul(r, C.exp(C.mul({ re: 0, im: -Math.PI }, form.poles[m]))) : r,
     );
     this.parity = parity;
-    this.range = range;
+    this.interval = interval;
     this.warnings = warnings;
   }
 
@@ -119,7 +128,14 @@ export class Reconstruction {
   }
 }
 
-/** The data inside the window, with the parity and any noise applied. @internal */
+/** @internal */
+export function readInterval(name: string, interval: readonly number[]): [number, number] {
+  const [from, to] = Array.from(requireFiniteList(name, interval, 2, 2));
+  if (from <= to) return [from, to];
+  throw new ArgumentError(name, interval, "two rising numbers");
+}
+
+/** The data inside the interval, with the parity and any noise applied. @internal */
 export function readNodes(s: ArrayLike<Scalar>, options: ReconstructionOptions): Nodes {
   const count = requireList("s", s, 3, 100_000).length;
   const all = options.points
@@ -128,20 +144,17 @@ export function readNodes(s: ArrayLike<Scalar>, options: ReconstructionOptions):
   const wrong = all.findIndex((x, j) => j > 0 && !(x > all[j - 1]));
   if (wrong > 0)
     throw new ArgumentError(`points[${wrong}]`, all[wrong], `above points[${wrong - 1}] = ${all[wrong - 1]}`);
-  const [from, to] = options.window
-    ? Array.from(requireFiniteList("window", options.window, 2, 2))
-    : [-Infinity, Infinity];
+  const [from, to] = options.interval ? readInterval("interval", options.interval) : [-Infinity, Infinity];
   const kept = [...all.keys()].filter((j) => all[j] >= from && all[j] <= to);
   if (kept.length < 3 || kept.length > MAX_NODES)
-    throw new ArgumentError("the number of points in the window", kept.length, `from 3 to ${MAX_NODES}`);
+    throw new ArgumentError("the number of points in the interval", kept.length, `from 3 to ${MAX_NODES}`);
 
-  const B = bigFloats(typeof options.precision === "number" ? 4 * options.precision + 64 : 512).complex;
-  const noise = options.noise && requireOptions("noise", options.noise, ["size", "seed"]);
-  const random = noise && seededRandom(noise.seed);
+  const { digits, noise = 0, seed = 1 } = options;
+  const B = bigFloats(digits === undefined ? 512 : 4 * requireInteger("digits", digits, 20, 1000) + 64).complex;
+  requireNumber("noise", noise, 0);
+  const random = seededRandom(seed);
   const values = kept.map((j) => {
-    const [re, im] = [0, 1].map(() =>
-      B.real.fromNumber(random ? requireNumber("noise.size", noise.size, 0) * random.uniform(-0.5, 0.5) : 0),
-    );
+    const [re, im] = [0, 1].map(() => B.real.fromNumber(noise * random.uniform(-0.5, 0.5)));
     if (options.parity && !Number.isInteger(all[j]))
       throw new ArgumentError(`points[${j}]`, all[j], "a whole number, under parity");
     const value = B.add(B.from(s[j], `s[${j}]`), { re, im });
@@ -149,19 +162,19 @@ export function readNodes(s: ArrayLike<Scalar>, options: ReconstructionOptions):
   });
   if (values.every(B.isZero)) throw new ArgumentError("s", s, "other than zero at some point");
   const x = kept.map((j) => all[j]);
-  return { x, values, shift: requireNumber("shift", options.shift ?? x[x.length >> 1]) };
+  return { x, values, center: requireNumber("center", options.center ?? x[x.length >> 1]) };
 }
 
 /** @internal */
 export function reconstructNodes(nodes: Nodes, options: ReconstructionOptions): Reconstruction {
   const { x } = nodes;
-  const { parity = false, phase = "auto", iterations = 2, fit = "least-squares", precision = "auto" } = options;
+  const { parity = false, phase = "auto", iterations = 2, fit = "least-squares", method = "pivoted", digits } = options;
   const strip = requireNumber("strip", options.strip ?? (1.5 * (x.at(-1)! - x[0])) / (x.length - 1), 0);
   requireChoice("parity", parity, [true, false]);
   requireChoice("fit", fit, ["minimax", "least-squares"]);
   requireInteger("iterations", iterations, 1, 50);
-  if (typeof precision === "number") requireInteger("precision", precision, 20, 1000);
-  else requireChoice("precision", precision, ["auto", "double"]);
+  const isPlain = requireChoice("method", method, ["pivoted", "plain"]) === "plain";
+  if (isPlain && digits !== undefined) throw new ArgumentError("digits", digits, 'left out for the method "plain"');
   if (typeof phase === "string") requireChoice("phase", phase, ["auto", "repulsive", "none"]);
   const named = {
     auto: () => bestPhase(nodes),
@@ -171,18 +184,20 @@ export function reconstructNodes(nodes: Nodes, options: ReconstructionOptions): 
   const first =
     typeof phase === "string" ? named[phase]() : (Array.from(requireFiniteList("phase", phase, 3, 3)) as Phase);
 
-  let form = poleZeroForm(nodes, first, precision);
+  let form = poleZeroForm(nodes, first, digits, isPlain);
   for (let step = 1; step < iterations; step++) {
     // Left to itself, it keeps a refined phase only if that helps: rational data need none.
     const next = refinedPhase(x, form, strip, fit);
     if (phase === "auto" && bestPhase(nodes, [form.phase, next]) !== next) break;
-    form = poleZeroForm(nodes, next, precision);
+    form = poleZeroForm(nodes, next, digits, isPlain);
   }
   const size = 2 ** Math.max(...nodes.values.map(bigFloats(64).complex.log2Abs));
   const warnings =
-    form.validation <= 1e-9 * size
+    form.totalDeviation <= 1e-9 * size
       ? []
-      : [`The approximant misses its data by ${form.validation.toPrecision(2)} in all; raise the precision.`];
+      : [
+          `The approximant misses its data by ${form.totalDeviation.toPrecision(2)} in all; leave the options method and digits out.`,
+        ];
   return new Reconstruction(form, parity, [x[0], x.at(-1)!], warnings);
 }
 

@@ -6,7 +6,7 @@ import { ArgumentError } from "../numeric/errors.js";
 import { requireFunction, requireInteger, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { gaussLegendre } from "../numeric/quadrature.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
-import { requireSideways } from "./partial-waves.js";
+import { requireSideways, truncationWarnings } from "./partial-waves.js";
 
 const C = doubles.complex;
 const { add, mul, div, polar } = complex;
@@ -20,6 +20,7 @@ export interface Rotations {
   f(phi: number): Complex;
   /** g̃(φ) = ∫ λ S e^(iλφ) dλ. */
   g(phi: number): Complex;
+  /** At the scattering angle θ, in radians, strictly between 0 and π. */
   nearside(M: number, theta: number): Complex;
   farside(M: number, theta: number): Complex;
   /** At θ = 0. */
@@ -55,22 +56,22 @@ function rotations(f: Rotations["f"], g: Rotations["g"], k: number): Rotations {
   };
 }
 
-/** S at real J, from -1/2 to the end of `range`: a `Reconstruction`, or a model of your own. */
+/** S at real J, from -1/2 to the end of `interval`: a `Reconstruction`, or a model of your own. */
 export interface ContinuedSMatrix {
   at(J: number): Complex;
-  range: readonly [number, number];
+  interval: readonly number[];
   /** Those near the real axis get a finer quadrature. */
   poles?: readonly Complex[];
 }
 
 /**
  * Unfolds a reactive amplitude in the winding angle (Akhmatskaya and Sokolovski, 2022). The integrals stop at the last
- * partial wave, so S should have died away there.
+ * partial wave, with a warning unless S has died away there. `k` is the wave number.
  */
-export function unfold(s: ContinuedSMatrix, options: { k: number }): Rotations {
+export function unfold(s: ContinuedSMatrix, options: { k: number }): Rotations & { warnings: string[] } {
   const k = requirePositive("k", requireOptions("options", options, ["k"]).k);
   requireFunction("s.at", s?.at);
-  const top = requireNumber("the end of s.range", s.range?.[1], 0, 1000) + 0.5;
+  const top = requireNumber("the end of s.interval", s.interval?.[1], 0, 1000) + 0.5;
 
   // One set of Gauss panels, in √λ, serves every φ up to a power of two.
   const rules = new Map<number, { lambda: number; term: Complex }[]>();
@@ -102,7 +103,8 @@ export function unfold(s: ContinuedSMatrix, options: { k: number }): Rotations {
         C.zero,
       );
   };
-  return rotations(transform(0), transform(1), k);
+  const waves = Array.from({ length: Math.floor(top - 0.5) + 1 }, (_, J) => s.at(J));
+  return { ...rotations(transform(0), transform(1), k), warnings: truncationWarnings(waves) };
 }
 
 /** One pole's exponential tails, which hold for φ ≥ π and are zero below, and their sums over all rotations. */

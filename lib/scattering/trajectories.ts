@@ -1,17 +1,11 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { argMin } from "../numeric/grid.js";
-import {
-  requireChoice,
-  requireList,
-  requireNumber,
-  requireObject,
-  requireOptions,
-  requirePositive,
-} from "../numeric/guards.js";
+import { requireChoice, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { type ReggeAnalysis, type ReggeOptions, type ReggePole, reggePoles } from "./poles.js";
+import { readInterval, RECONSTRUCTION_OPTIONS } from "./reconstruction.js";
 
 const C = doubles.complex;
 
@@ -23,6 +17,12 @@ export interface EnergyData {
   options?: ReggeOptions;
 }
 
+export interface TrajectoryOptions extends ReggeOptions, TaskOptions {
+  /** A pole continues a trajectory if it lies within this of where that was heading. Default 1. */
+  reach?: number;
+}
+
+/** A pole at one energy of its trajectory. */
 export interface TrajectoryPoint extends ReggePole {
   energy: number;
 }
@@ -31,7 +31,7 @@ export interface FollowOptions {
   /** Where the trajectory is, roughly, at one energy or more: the root nearest to each is taken, whatever its kind. */
   through: readonly { energy: number; position: Scalar }[];
   /** The energies to cover. Default: all. */
-  range?: readonly [number, number];
+  interval?: readonly number[];
   /** "predict" (the default) extrapolates in the complex plane; "real-part" takes the nearest Re J, as DCS_Regge does. */
   rule?: "predict" | "real-part";
   /** Follow a zero and not a pole. Its `residue` and errors are then 0, and its `gap` is to the nearest pole. */
@@ -43,6 +43,8 @@ export interface ReggeScan {
   energies: (ReggeAnalysis & { energy: number })[];
   /** The physical poles, linked across three energies or more; the longest trajectory first. */
   trajectories: TrajectoryPoint[][];
+  /** Those of all energies, each with the energies that it concerns. */
+  warnings: string[];
   /** One trajectory, picked by hand. */
   follow(options: FollowOptions): TrajectoryPoint[];
 }
@@ -84,20 +86,29 @@ function linked(energies: ReggeScan["energies"], reach: number): TrajectoryPoint
     .sort((a, b) => b.length - a.length);
 }
 
+function gatheredWarnings(energies: ReggeScan["energies"]): string[] {
+  return [...new Set(energies.flatMap(({ warnings }) => warnings))].map((warning) => {
+    const where = energies.filter(({ warnings }) => warnings.includes(warning)).map(({ energy }) => energy);
+    return `At E = ${where.slice(0, 5).join(", ")}${where.length > 5 ? ` and ${where.length - 5} more` : ""}: ${warning}`;
+  });
+}
+
 function follow(all: ReggeScan["energies"], options: FollowOptions): TrajectoryPoint[] {
   const {
     through,
-    range = [-Infinity, Infinity],
+    interval,
     rule = "predict",
     zero = false,
-  } = requireOptions("options", options, ["through", "range", "rule", "zero"]);
+  } = requireOptions("options", options, ["through", "interval", "rule", "zero"]);
   requireChoice("rule", rule, ["predict", "real-part"]);
-  const energies = all.filter(({ energy }) => energy >= range[0] && energy <= range[1]);
+  requireChoice("zero", zero, [true, false]);
+  const [from, to] = interval === undefined ? [-Infinity, Infinity] : readInterval("interval", interval);
+  const energies = all.filter(({ energy }) => energy >= from && energy <= to);
   const picks = new Map(
     Array.from(requireList("through", through), ({ energy, position }, k) => {
       const index = energies.findIndex((one) => Math.abs(one.energy - energy) <= 1e-9 * Math.abs(energy));
       if (index < 0)
-        throw new ArgumentError(`through[${k}].energy`, energy, "one of the scan's energies, inside the range");
+        throw new ArgumentError(`through[${k}].energy`, energy, "one of the scan's energies, inside the interval");
       return [index, C.from(position, `through[${k}].position`)];
     }),
   );
@@ -118,8 +129,8 @@ function follow(all: ReggeScan["energies"], options: FollowOptions): TrajectoryP
         });
 
   const start = Math.min(...picks.keys());
-  const walk = (track: TrajectoryPoint[], from: number, step: number): TrajectoryPoint[] => {
-    for (let index = from; index >= 0 && index < energies.length; index += step) {
+  const walk = (track: TrajectoryPoint[], first: number, step: number): TrajectoryPoint[] => {
+    for (let index = first; index >= 0 && index < energies.length; index += step) {
       const { energy } = energies[index];
       const pick = picks.get(index);
       const roots = candidates(energies[index]).filter(({ kind }) => pick || kind !== "doublet");
@@ -136,14 +147,18 @@ function follow(all: ReggeScan["energies"], options: FollowOptions): TrajectoryP
 }
 
 /**
- * Finds the Regge poles at each of up to 2000 energies and links the physical ones into trajectories. A pole continues a
- * trajectory if it lies within `reach` (default 1) of where that was heading.
+ * Finds the Regge poles at each of up to 2000 energies and links the physical ones into trajectories.
  */
 export async function reggeTrajectories(
   data: readonly EnergyData[],
-  options: ReggeOptions & TaskOptions & { reach?: number } = {},
+  options: TrajectoryOptions = {},
 ): Promise<ReggeScan> {
-  const { signal, onProgress, reach = 1, ...settings } = requireObject("options", options);
+  const {
+    signal,
+    onProgress,
+    reach = 1,
+    ...settings
+  } = requireOptions("options", options, [...RECONSTRUCTION_OPTIONS, "resamples", "reach", "signal", "onProgress"]);
   requirePositive("reach", reach);
   const sorted = Array.from(requireList("data", data, 1, 2000), (one, k) => ({
     ...one,
@@ -156,5 +171,9 @@ export async function reggeTrajectories(
     energies.push({ energy, ...reggePoles(s, { ...own, ...settings }) });
     await checkpoint({ signal, onProgress }, { done: energies.length, total: sorted.length });
   }
-  return { energies, trajectories: linked(energies, reach), follow: (choice) => follow(energies, choice) };
+  const trajectories = linked(energies, reach);
+  const warnings = gatheredWarnings(energies);
+  if (trajectories.length === 0)
+    warnings.push("No physical poles link up into a trajectory; closer energies or a longer reach may help.");
+  return { energies, trajectories, warnings, follow: (choice) => follow(energies, choice) };
 }

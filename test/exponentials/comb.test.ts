@@ -1,4 +1,4 @@
-import { harmonicInversion, invertComb, smoothComb, sweepComb, windowComb } from "padelab/exponentials";
+import { harmonicInversion, invertComb, smoothComb, scanComb, windowComb } from "padelab/exponentials";
 import {
   circleBilliardComb,
   circleBilliardLevels,
@@ -60,7 +60,7 @@ describe("combs", () => {
   });
 
   it("are swept with each frequency once", async () => {
-    const found = trueOnes(await sweepComb(lattice, { band: [3, 100], rank: 30 }));
+    const found = trueOnes(await scanComb(lattice, { band: [3, 100], rank: 30 }));
     expect(found.map((m) => m.cycles)).toEqual(range(1, 16).map((k) => expect.closeTo(k, 7)));
   });
 

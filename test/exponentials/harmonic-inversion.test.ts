@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
-import { decimate, harmonicInversion, sweepSignal, synthesize } from "padelab/exponentials";
+import { decimate, harmonicInversion, scanSignal, synthesize } from "padelab/exponentials";
 import { complex, range } from "padelab/numeric";
 import { describe, expect, it } from "vitest";
 import { gap, mode, nearest, sampled, trueOnes } from "./signals.js";
@@ -142,12 +142,12 @@ describe("decimate", () => {
   });
 });
 
-describe("sweepSignal", () => {
+describe("scanSignal", () => {
   it("searches a band of a real signal, reports progress and can be aborted", async () => {
     const samples = sampled([mode(1, -1e-4, 2), mode(2.5, 0)], 8000, { noise: 1e-3 }).map((z) => z.re);
     const controller = new AbortController();
-    expectModes(await sweepSignal(samples, { step: 1, band: [0.9, 1.2] }), [mode(1, -1e-4)], 1e-6);
-    const aborted = sweepSignal(samples, { step: 1, signal: controller.signal, onProgress: () => controller.abort() });
+    expectModes(await scanSignal(samples, { step: 1, band: [0.9, 1.2] }), [mode(1, -1e-4)], 1e-6);
+    const aborted = scanSignal(samples, { step: 1, signal: controller.signal, onProgress: () => controller.abort() });
     await expect(aborted).rejects.toThrow(/abort/);
   });
 });

@@ -24,38 +24,38 @@ const near = (values, digits) => values.map((x) => expect.closeTo(x, digits));
 const rates = (modes) => modes.map((m) => m.exponent.re);
 
 describe("the Padé-Laplace table", () => {
-  it.each(["classical", "regularised"])("returns known modes from their exact series (%s)", (method) => {
-    const modes = laplaceModes(laplaceSeries(two, { point: 2, terms: 4 }), { level: 2, method });
+  it.each(["classical", "regularized"])("returns known modes from their exact series (%s)", (method) => {
+    const modes = laplaceModes(laplaceSeries(two, { center: 2, terms: 4 }), { level: 2, method });
     expect(rates(modes)).toEqual(near([-4, -1], 11));
     expect(modes.map((m) => m.amplitude.re)).toEqual(near([-1, 2], 11));
   });
 
   it("lowers a level that is too high when it is regularised", () => {
-    expect(laplaceModes(laplaceSeries(two, { point: 2, terms: 10 }), { level: 5, method: "regularised" })).toHaveLength(
-      2,
-    );
+    expect(
+      laplaceModes(laplaceSeries(two, { center: 2, terms: 10 }), { level: 5, method: "regularized" }),
+    ).toHaveLength(2);
   });
 
   it("has the trapezoidal rule's coth in place of each pole", () => {
     const { coefficients, warnings } = laplaceSeries(
       curve(range(0, 40, 0.25), (t) => exp(-t)),
-      { point: 1, terms: 1 },
+      { center: 1, terms: 1 },
     );
     expect(coefficients[0]).toBeCloseTo(0.125 / Math.tanh(0.25), 14);
     expect(warnings).toEqual([]);
-    expect(laplaceSeries(curve(range(5), f), { point: 1, terms: 4 }).warnings.join()).toMatch(/too short/);
+    expect(laplaceSeries(curve(range(5), f), { center: 1, terms: 4 }).warnings.join()).toMatch(/too short/);
   });
 
   it("keeps the modes that persist, and not the quadrature's pair", () => {
-    const { levels, stable, residual } = padeLaplaceTable(curve(range(0, 30, 0.05), f), { point: 2, levels: 6 });
+    const { levels, stable, rms } = padeLaplaceTable(curve(range(0, 30, 0.05), f), { center: 2, levels: 6 });
     expect(rates(stable)).toEqual(near([-4, -1], 5));
-    expect(residual).toBeLessThan(1e-5);
+    expect(rms).toBeLessThan(1e-5);
     const pair = levels[3].modes.filter((m) => m.kind === "quadrature");
     expect(pair.map((m) => m.exponent.im * 0.05)).toEqual(near([Math.sqrt(60), -Math.sqrt(60)], 1));
   });
 
   it("has the determinant and the rank that the modes imply", () => {
-    const { coefficients } = laplaceSeries(two, { point: 2, terms: 7, digits: 40 });
+    const { coefficients } = laplaceSeries(two, { center: 2, terms: 7, digits: 40 });
     expect(laplaceConditioning(coefficients, { level: 2 }).determinant).toBeCloseTo((2 * 9) / 18 ** 3, 15);
     expect(laplaceConditioning(coefficients, { level: 4 }).rank).toBe(2);
     expect(laplaceConditioning([1, 2, 1], { level: 2 })).toMatchObject({

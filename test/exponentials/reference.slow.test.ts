@@ -33,10 +33,10 @@ describeReference("exponentials on public data", () => {
     const [shares, taus] = columnsOf("relaxation/pyvisco_prony_terms.csv");
     const published = (t) => 1739.03 * shares.reduce((sum, share, k) => sum - share * (1 - Math.exp(-t / taus[k])), 1);
     const theirs = times.map((t, j) => Math.abs(published(t) / values[j] - 1));
-    const { misfit, terms } = pronySeries({ times, values }, { perDecade: 0.95 });
+    const { residual, terms } = pronySeries({ times, values }, { perDecade: 0.95 });
     expect(terms.length).toBeLessThanOrEqual(shares.length);
-    expect(misfit.worst).toBeLessThan(Math.max(...theirs));
-    expect(pronySeries({ times, values }).misfit.median).toBeLessThan(median(theirs));
+    expect(residual).toBeLessThan(Math.max(...theirs));
+    expect(pronySeries({ times, values }).medianResidual).toBeLessThan(median(theirs));
   });
 
   it("rebuild the NMR decay to its noise", () => {

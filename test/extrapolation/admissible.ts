@@ -25,9 +25,9 @@ export function expectContainment(seed) {
   const bound = (s) => slack * Math.hypot(complex.abs(f(s)), 0.1);
   const sampling = {
     cuts,
-    end,
-    points: 81,
-    error: 10 ** random.uniform(-3.5, -1),
+    to: end,
+    count: 81,
+    relativeError: 10 ** random.uniform(-3.5, -1),
     noise: 0.9,
     systematic: random.uniform(),
     seed,

@@ -72,7 +72,7 @@ describe("the Hankel norm", () => {
       fc.property(fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 1, maxLength: 20 }), (c) => {
         expect(hankelNorm(c).value).toBeCloseTo(dense(c), 11);
         const { value, error } = hankelNorm(c, { method: "squaring", squarings: 4 });
-        expect(Math.abs(value - dense(c))).toBeLessThanOrEqual(error * dense(c));
+        expect(Math.abs(value - dense(c))).toBeLessThanOrEqual(error);
       }),
     );
   });
@@ -110,7 +110,7 @@ test("the polynomial form of the Schur disc agrees with the cancelling recurrenc
       h = div(mul(mul(C.fromReal(C.abs(z)), h), sub(one, square(a))), D);
     }
     const power = C.pow(z, C.fromNumber(35));
-    const { center, radius } = schurTable(psi).disc(point);
+    const { value: center, radius } = schurTable(psi).disc(point);
     expect(gap(center, approximate(C, div(sub(g, horner(C, psi.map(C.fromNumber), z)), power)))).toBeLessThan(1e-13);
     expect(radius).toBeCloseTo(complex.abs(approximate(C, div(h, power))), 12);
   }
@@ -139,7 +139,7 @@ test("the resonance amplitude is its dispersion integral, and the other has resi
 });
 
 test("synthetic data stay within their errors, and crowd where the amplitude varies", () => {
-  const options = { cuts: [0, 10], end: 30, noise: 1 };
+  const options = { cuts: [0, 10], to: 30, noise: 1 };
   const { s, data, errors } = sampleOnCut(twoPoleAmplitude, { ...options, even: 0.1 });
   s.forEach((x, k) => expect(gap(data[k], twoPoleAmplitude(x))).toBeLessThanOrEqual(errors[k]));
   expect(s[25]).toBeLessThan(sampleOnCut(twoPoleAmplitude, options).s[25]);
@@ -151,7 +151,7 @@ describe("card decks", () => {
   const file = (text) => (writeFileSync(join(folder, "deck"), text), join(folder, "deck"));
 
   test("round-trip to eight digits", () => {
-    const deck = { ...sampleOnCut(twoPoleAmplitude, { cuts: [0, 10], end: 30 }), poles: [8, { re: 9, im: -1 }] };
+    const deck = { ...sampleOnCut(twoPoleAmplitude, { cuts: [0, 10], to: 30 }), poles: [8, { re: 9, im: -1 }] };
     writeCards(join(folder, "written"), deck);
     const read = readCards(join(folder, "written"));
     expect([read.cuts, read.poles]).toEqual([

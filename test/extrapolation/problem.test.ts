@@ -10,7 +10,7 @@ const cuts = [0, 10];
 const map = conformalMap(cuts, 30);
 const angles = [...linspace(0, Math.PI / 2, 101)];
 const s = angles.map((angle, k) => (k === 100 ? 30 : map.point(angle)));
-const model = { ...sampleOnCut(twoPoleAmplitude, { cuts, end: 30 }), bound: (x) => abs(twoPoleAmplitude(x)) };
+const model = { ...sampleOnCut(twoPoleAmplitude, { cuts, to: 30 }), bound: (x) => abs(twoPoleAmplitude(x)) };
 const resid = analyticProblem({ ...model, poles: [8, 9] }, { terms: 100 });
 
 test("the truth lies in every PNEX and CAEX disc of random admissible problems", () => {
@@ -42,7 +42,7 @@ describe("a problem whose optimum is the constant 2, by duality", () => {
       const [, half, all] = root.convergence.map(({ value }) => value);
       expect(Math.abs(all / exact - 1)).toBeLessThan(1e-3);
       expect(Math.abs((2 * all - half) / exact - 1)).toBeLessThan(2e-4);
-      expect(root.residual).toBeLessThan(1e-9);
+      expect(root.mismatch).toBeLessThan(1e-9);
     }
     expect(problem.emzero({ section: "square" }).value).toBeLessThan(2);
   });
@@ -113,7 +113,7 @@ test("a missing pole makes the data infeasible, and the error's least M and ε m
 
 test("the scan finds a valley narrower than its grid, and allows the true pole", async () => {
   const problem = analyticProblem({ ...model, poles: [8] }, { terms: 35 });
-  const { allowed, best } = await problem.scan({ kind: "pole", re: [8.3, 9.6], points: 6, epsilon: 1e-4 });
+  const { allowed, best } = await problem.scan({ kind: "pole", re: [8.3, 9.6], count: 6, epsilon: 1e-4 });
   expect(allowed).toHaveLength(1);
   expect(allowed[0][0] < 9 && 9 < allowed[0][1] && allowed[0][1] - allowed[0][0] < 0.05).toBe(true);
   expect(best.s).toBeCloseTo(9, 1);
@@ -123,7 +123,7 @@ test("the scan finds a valley narrower than its grid, and allows the true pole",
 test("the map finds a complex pair of poles, and can be cancelled", async () => {
   const f = (x) => div(1, add(mul(sub(x, 14), sub(x, 14)), 9));
   const problem = analyticProblem({ cuts, s, data: s.map(f), errors: 1e-5, bound: 0.01 }, { terms: 24 });
-  const options = { kind: "pole", re: [11, 18], im: [0, 6], points: 9 };
+  const options = { kind: "pole", re: [11, 18], im: [0, 6], count: 9 };
   const { best, ratio } = await problem.region(options);
   expect(gap(best.s, { re: 14, im: 3 })).toBeLessThan(0.01);
   expect(best.ratio).toBeLessThan(1);
@@ -133,7 +133,7 @@ test("the map finds a complex pair of poles, and can be cancelled", async () => 
 
 test("the phase beyond the data follows from the modulus", () => {
   const data = {
-    ...sampleOnCut(resonanceAmplitude, { cuts: [5, 0], end: 2 }),
+    ...sampleOnCut(resonanceAmplitude, { cuts: [5, 0], to: 2 }),
     modulus: (x) => abs(resonanceAmplitude(x)),
   };
   for (const margin of [1, 1.26]) {

@@ -10,7 +10,7 @@ const envelope = (J) => exp(mul(-1, J, add({ re: 0, im: 1.5 }, div(J, 60))));
 const at = (J) => mul(envelope(J), div(sub(J, complex.conj(pole)), sub(J, pole)));
 const s = range(0, 40).map(at);
 const waves = partialWaves(s, { k, reactive: true });
-const unfolded = unfold({ at, range: [0, 39], poles: [pole] }, { k });
+const unfolded = unfold({ at, interval: [0, 39], poles: [pole] }, { k });
 const tails = poleContribution({ position: pole, residue: mul(envelope(pole), { re: 0, im: 0.2 }) }, { k });
 const total = (from, to, term) => add(...range(from, to + 1).map(term));
 

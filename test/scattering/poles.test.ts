@@ -67,15 +67,15 @@ describe("reconstruct", () => {
   test("doubles fail on 101 partial waves and say so; the precision left to itself does not", () => {
     const s = range(0, 101).map(chlorineExchange().s);
     const options = { phase: "repulsive", iterations: 1 };
-    expect(reconstruct(s, { ...options, precision: "double" }).warnings.join()).toMatch(/misses its data/);
-    expect(reconstruct(s, options).validation).toBeLessThan(1e-15);
+    expect(reconstruct(s, { ...options, method: "plain" }).warnings.join()).toMatch(/misses its data/);
+    expect(reconstruct(s, options).totalDeviation).toBeLessThan(1e-15);
   });
 
-  test("constant data, equal values and a window are fine", () => {
+  test("constant data, equal values and an interval are fine", () => {
     expect(reconstruct([2, 2, 2, 2, 2]).at(0.5)).toEqual({ re: 2, im: 0 });
-    expect(reconstruct([1, 1, 2, 7, 7, 5], { phase: "none", iterations: 1 }).validation).toBeLessThan(1e-15);
+    expect(reconstruct([1, 1, 2, 7, 7, 5], { phase: "none", iterations: 1 }).totalDeviation).toBeLessThan(1e-15);
     expect(() => reconstruct([1, 1, 5, 1, 1], { phase: "none" })).toThrow(/no rational function/);
-    expect(reconstruct(waves, { window: [4, 20] }).range).toEqual([4, 20]);
+    expect(reconstruct(waves, { interval: [4, 20] }).interval).toEqual([4, 20]);
   });
 
   test.each([
@@ -165,7 +165,7 @@ test("two trajectories that cross in Re J are linked by themselves, and can be f
   const zeros = scan.follow({
     through: [{ energy: 37, position: conj(first[5].position) }],
     zero: true,
-    range: [33, 41],
+    interval: [33, 41],
   });
   expect(zeros.map(({ position }, k) => gap(conj(position), first[k + 3].position) < 1e-6)).toEqual(
     new Array(5).fill(true),

@@ -14,7 +14,7 @@ export const calls = ({ threeDiscCycles }) => ({
   oneLoopMass: [o({ constant: 1, bubbles: [{ coupling: 1, mass2: 1 }] })],
   poleSum: [x, y],
   ...each("resonanceAmplitude twoPoleAmplitude", [z]),
-  sampleOnCut: [() => z, o({ cuts: paired([-1, 1]), end: 8, points: 30, noise: 0.01, seed: 1 })],
+  sampleOnCut: [() => z, o({ cuts: paired([-1, 1]), to: 8, count: 30, noise: 0.01, seed: 1 })],
   seriesModel: ["oscillator", o({ order: 4, digits: 20 })],
   sigmaMeson: [o({ lambda: 10 })],
   threeDiscComb: [o({ length: 10, distance: 6 })],

@@ -1,20 +1,22 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { each, list, z } from "../inputs.js";
 import { options as o, paired, whole } from "../mutations.js";
 
 export const calls = () => {
+  writeFileSync("waves.csv", "E,J,re,im\n1,0,1,0\n");
   const s = list(8, (J) => ({ re: 1 / (1 + J * J), im: 0.1 / (2 + J) }));
-  const quick = { phase: "none", precision: "double" };
+  const quick = { phase: "none", method: "plain" };
   return {
     partialWaves: [s, o({ k: 1 })],
     poleContribution: [{ position: z, residue: z }, o({ k: 1 })],
+    readPartialWaves: ["waves.csv", o({ columns: paired([0, 1, 2, 3]) })],
     reconstruct: [s, o({ ...quick, iterations: 1 })],
-    reggePoles: [s, o({ ...quick, repeats: 2 })],
-    reggeTrajectories: [[{ energy: 1, s: whole([...s]) }], o({ ...quick, repeats: 2 })],
-    unfold: [{ at: () => z, range: paired([0, 7]) }, o({ k: 1 })],
+    reggePoles: [s, o({ ...quick, resamples: 2 })],
+    reggeTrajectories: [[{ energy: 1, s: whole([...s]) }], o({ ...quick, resamples: 2 })],
+    unfold: [{ at: () => z, interval: paired([0, 7]) }, o({ k: 1 })],
     waveNumber: [1, 1],
-    ...absent("readEnergyFiles readPadeInput readPadeParameters readPartialWaves", []),
-    ...absent("readPadeOutput", [o({ range: [0, 7] })]),
+    ...absent("readEnergyFiles readPadeIIData readPadeIIParameters", []),
+    ...absent("readPadeIIOutput", [o({ interval: [0, 7] })]),
     ...absent("runPadeII", [o({ output: "output" })]),
   };
 };

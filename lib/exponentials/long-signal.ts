@@ -229,7 +229,7 @@ function* findLines(
 }
 
 /** The lines of a long signal, which is used up. Yields before each window. */
-export function* sweep(
+export function* longSignalLines(
   signal: SplitComplex,
   method: InversionMethod,
   band?: [number, number],

@@ -17,7 +17,7 @@ write(0, [
   ["horizon", 0, series.horizon],
 ]);
 for (let l = 2; l <= TABLE.complete; l++) {
-  const entries = [["nu", 0, series.nu(l)]];
+  const entries = [["nu", 0, series.renormalizedL(l)]];
   for (let m = 1; m <= l; m++) {
     for (const [name, part] of Object.entries(series.mode(l, m))) entries.push([name, m, part]);
   }

@@ -15,7 +15,7 @@ export const prepare = () => () => modes.map((mode) => quasinormalMode(mode).fre
 
 /** By the distance to a root of Leaver's original fractions, which neither side uses. */
 export function digits(frequencies) {
-  const misses = modes.map((mode, j) => distanceToRoot(mode, frequencies[j], quasinormalMode(mode).separation));
+  const misses = modes.map((mode, j) => distanceToRoot(mode, frequencies[j], quasinormalMode(mode).eigenvalue));
   return -Math.log10(Math.max(...misses));
 }
 

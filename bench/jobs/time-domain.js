@@ -13,7 +13,10 @@ import { measure } from "../measure.js";
 const [points, harmonics, steps] = [125, 8, 1000];
 const problem = { a: 0.9, m: 2, initial: [{ l: 2, center: 4, width: 1.5 }], to: 60 };
 const fieldOf = (engine, factor = 1) =>
-  discretise(planOf({ ...problem, grid: { slicing: 3, points: factor * points, harmonics, engine } }));
+  discretise({
+    ...planOf({ ...problem, grid: { slicing: 3, points: factor * points, harmonics } }),
+    plain: engine === "plain",
+  });
 let truth;
 
 export const title = `Teukolsky steps, ${points} × ${harmonics} values × ${steps}: each ms is a ns per value and step`;
@@ -23,10 +26,10 @@ export const peers = [
 ];
 
 export async function input() {
-  const [{ time, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { slicing: 3, points: 400, harmonics } }))
+  const [{ t, re, im }] = (await evolve({ ...problem, spacing: 0.05, grid: { slicing: 3, points: 400, harmonics } }))
     .infinity;
   const u = steps * fieldOf("vector").timeStep;
-  truth = [re, im].map((part) => cubicSpline(time, part).at(u));
+  truth = [re, im].map((part) => cubicSpline(t, part).at(u));
   return { engine: "vector" };
 }
 

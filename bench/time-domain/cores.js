@@ -4,8 +4,11 @@ import { kerrInspiral } from "padelab/eob";
 import { range, sum } from "padelab/numeric";
 import { evolveAll } from "padelab/teukolsky";
 
-const worldline = kerrInspiral({ a: 0.7, r0: 4.1, nu: 1e-3 });
+const worldline = kerrInspiral({ a: 0.7, r: 4.1, nu: 1e-3 });
 const problems = range(8).map((m) => ({ worldline, m, from: 950 }));
+
+/** Complex grid values times steps. */
+const work = ({ grid, timeStep, infinity: [{ t }] }) => (grid.points * grid.harmonics * (t.at(-1) - t[0])) / timeStep;
 
 async function timed(workers) {
   process.env.PADELAB_WORKERS = `${workers}`;
@@ -13,7 +16,7 @@ async function timed(workers) {
   const start = performance.now();
   const runs = await evolveAll(problems);
   const seconds = (performance.now() - start) / 1000;
-  const unit = (1e9 * seconds) / sum(runs.map(({ work }) => work));
+  const unit = (1e9 * seconds) / sum(runs.map(work));
   console.log(
     `${workers} thread(s): ${seconds.toFixed(2)} s, ${unit.toFixed(1)} ns per value and step, source included`,
   );

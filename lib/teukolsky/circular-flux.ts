@@ -195,3 +195,9 @@ export function circularFlux<O extends CircularFluxOptions = Record<never, never
     warnings,
   } as CircularFlux<RealFor<O>>;
 }
+
+/** The flux at infinity without spin, over (32/5) v^10, at r = 1/v². */
+export function schwarzschildFlux(v: number): number {
+  const { infinity, newtonian } = circularFlux({ a: 0, r: v ** -2 });
+  return infinity / newtonian;
+}

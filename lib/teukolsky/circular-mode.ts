@@ -5,7 +5,7 @@ import { type CircularOrbit, horizons } from "./kerr.js";
 import { horizonFrequency, type RadialProblem, type Solution } from "./radial-equation.js";
 import { taylorIn, taylorUp, type Wave, waveAt } from "./radial-taylor.js";
 import { equatorialValues } from "./spherical.js";
-import { type Harmonic, type Spheroidal, spheroidal } from "./spheroidal.js";
+import { type HarmonicLabel, type Spheroidal, spheroidal } from "./spheroidal.js";
 
 export interface ModeRadiation<R> {
   l: number;
@@ -24,7 +24,7 @@ export interface ModeRadiation<R> {
 /** The radial problem of a real frequency, and its spheroidal harmonic. */
 export function separate<R>(
   real: RealArithmetic<R>,
-  { s, l, m }: Harmonic,
+  { s, l, m }: HarmonicLabel,
   a: R,
   omega: R,
 ): [RadialProblem<R>, Spheroidal<R>] {

@@ -4,15 +4,7 @@ import { requireNumber, requireOptions } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 import { requireHarmonic } from "./kerr.js";
 import { sphericalValues } from "./spherical.js";
-import { spheroidal } from "./spheroidal.js";
-
-export interface HarmonicLabel {
-  /** The spin weight, -2 to 2. */
-  s: number;
-  /** From max(|s|, |m|) to 800. */
-  l: number;
-  m: number;
-}
+import { type HarmonicLabel, spheroidal } from "./spheroidal.js";
 
 export interface SpheroidalHarmonic {
   /** A, which is l(l + 1) - s(s + 1) at aω = 0. */

@@ -5,7 +5,8 @@ export {
   type CircularSource,
   type FluxMode,
 } from "./circular-flux.js";
-export { type HarmonicLabel, sphericalHarmonic, type SpheroidalHarmonic, spheroidalHarmonic } from "./harmonics.js";
+export { sphericalHarmonic, type SpheroidalHarmonic, spheroidalHarmonic } from "./harmonics.js";
+export type { HarmonicLabel } from "./spheroidal.js";
 export { type CircularOrbit, circularOrbit, eventHorizon, innermostStableOrbit, lightRing } from "./kerr.js";
 export {
   type QuasinormalLabel,

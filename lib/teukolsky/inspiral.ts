@@ -5,17 +5,18 @@ import { requireFunction, requireInteger, requireNumber, requireOptions, require
 import { gaussLegendre } from "../numeric/quadrature.js";
 import { findRoot } from "../numeric/solve.js";
 import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
-import { circularFlux } from "./circular-flux.js";
+import { chebyshevCoefficients, clenshaw } from "../pade/chebyshev.js";
+import { schwarzschildFlux } from "./circular-flux.js";
 
 export interface TestMassBinary {
   /** The black hole's mass, in solar masses. */
-  mass: number;
-  /** The small body's mass, in solar masses. */
-  companion: number;
+  m1: number;
+  /** The small body's mass, in solar masses: at most `m1`, and the less the better the approximation. */
+  m2: number;
   /** How long the inspiral lasts. */
   seconds: number;
   /** Where it ends: a radius of at least 6, or the frequency of the 22 mode. Default: r = 6. */
-  end?: { r: number } | { hertz: number };
+  to?: { r: number } | { hertz: number };
 }
 
 export interface TestMassOptions {
@@ -29,12 +30,14 @@ export interface TestMassOptions {
 
 /** Samples that are evenly spaced in 1/v. */
 export interface TestMassInspiral {
+  /** The time since the start. */
   seconds: number[];
+  /** The radius, in units of `m1`. */
   r: number[];
   /** The frequency of the 22 mode. */
   hertz: number[];
   /** The orbital phase, from 0. */
-  phase: number[];
+  phi: number[];
   /** The estimated relative error of times and phases, from the interpolation of the flux. */
   error: number;
   /**
@@ -45,12 +48,7 @@ export interface TestMassInspiral {
   dephasing(mismatch: (v: number) => number): number[];
 }
 
-function exactFlux(v: number): number {
-  const { infinity, newtonian } = circularFlux({ a: 0, r: 1 / (v * v) });
-  return infinity / newtonian;
-}
-
-/** The polynomial through f at the Chebyshev points of the first kind, in barycentric form. */
+/** The polynomial through f at the Chebyshev points of the first kind. */
 function interpolant(
   name: string,
   f: (v: number) => number,
@@ -58,20 +56,8 @@ function interpolant(
   to: number,
   count: number,
 ): (v: number) => number {
-  const nodes = Array.from({ length: count }, (_, j) => {
-    const angle = (Math.PI * (j + 0.5)) / count;
-    const v = (from + to) / 2 + ((to - from) / 2) * Math.cos(angle);
-    return { v, weight: (-1) ** j * Math.sin(angle), value: requireNumber(`${name}(${v})`, f(v)) };
-  });
-  return (v) => {
-    let [top, bottom] = [0, 0];
-    for (const node of nodes) {
-      if (v === node.v) return node.value;
-      top += (node.weight * node.value) / (v - node.v);
-      bottom += node.weight / (v - node.v);
-    }
-    return top / bottom;
-  };
+  const series = chebyshevCoefficients((v) => requireNumber(`${name}(${v})`, f(v)), [from, to], count);
+  return (v) => clenshaw(series, (2 * v - from - to) / (to - from));
 }
 
 /** ∫ f from the first point to each point. */
@@ -87,33 +73,33 @@ function runningIntegral(f: (v: number) => number, points: number[]): number[] {
 
 const FARTHEST = 1e6;
 
-function finalVelocity({ mass, end = { r: 6 } }: TestMassBinary): number {
-  const { r, hertz } = requireOptions<{ r?: number; hertz?: number }>("end", end, ["r", "hertz"]);
-  if ((r === undefined) === (hertz === undefined)) throw new ArgumentError("end", end, "either { r } or { hertz }");
-  if (hertz === undefined) return 1 / Math.sqrt(requireNumber("end.r", r, 6, FARTHEST / 2));
-  const unit = 1 / (Math.PI * mass * SOLAR_MASS_SECONDS);
-  return Math.cbrt(requireNumber("end.hertz", hertz, unit * (FARTHEST / 2) ** -1.5, unit * 6 ** -1.5) / unit);
+function finalVelocity({ m1, to = { r: 6 } }: TestMassBinary): number {
+  const { r, hertz } = requireOptions<{ r?: number; hertz?: number }>("to", to, ["r", "hertz"]);
+  if ((r === undefined) === (hertz === undefined)) throw new ArgumentError("to", to, "either { r } or { hertz }");
+  if (hertz === undefined) return 1 / Math.sqrt(requireNumber("to.r", r, 6, FARTHEST / 2));
+  const unit = 1 / (Math.PI * m1 * SOLAR_MASS_SECONDS);
+  return Math.cbrt(requireNumber("to.hertz", hertz, unit * (FARTHEST / 2) ** -1.5, unit * 6 ** -1.5) / unit);
 }
 
 /**
  * The last `seconds` of a small body's inspiral along circular orbits of a Schwarzschild black hole, by energy balance.
  *
- * @example testMassInspiral({ mass: 1e6, companion: 10, seconds: 6.3e7 }).r[0] // 10.6
+ * @example testMassInspiral({ m1: 1e6, m2: 10, seconds: 6.3e7 }).r[0] // 10.6
  */
-export function testMassInspiral(setup: TestMassBinary, options: TestMassOptions = {}): TestMassInspiral {
-  const { mass, companion, seconds } = requireOptions("setup", setup, ["mass", "companion", "seconds", "end"]);
+export function testMassInspiral(binary: TestMassBinary, options: TestMassOptions = {}): TestMassInspiral {
+  const { m1, m2, seconds } = requireOptions("binary", binary, ["m1", "m2", "seconds", "to"]);
   const {
-    flux = exactFlux,
+    flux = schwarzschildFlux,
     nodes = 20,
     samples = 200,
   } = requireOptions("options", options, ["flux", "nodes", "samples"]);
-  const unit = requirePositive("mass", mass) * SOLAR_MASS_SECONDS;
-  const ratio = requireNumber("companion", requirePositive("companion", companion), 0, mass) / mass;
+  const unit = requirePositive("m1", m1) * SOLAR_MASS_SECONDS;
+  const ratio = requireNumber("m2", requirePositive("m2", m2), 0, m1) / m1;
   const duration = requirePositive("seconds", seconds) / unit;
   requireFunction("flux", flux);
   requireInteger("nodes", nodes, 4, 200);
   requireInteger("samples", samples, 2, 100_000);
-  const last = finalVelocity(setup);
+  const last = finalVelocity(binary);
 
   const positive = (v: number): number => requirePositive(`flux(${v})`, flux(v));
   const slowness = (f: (v: number) => number) => (v: number) =>
@@ -141,7 +127,7 @@ export function testMassInspiral(setup: TestMassBinary, options: TestMassOptions
     seconds: integral(rate).map((t) => t * unit),
     r: points.map((v) => 1 / (v * v)),
     hertz: points.map((v) => v ** 3 / (Math.PI * unit)),
-    phase: integral((v) => v ** 3 * rate(v)),
+    phi: integral((v) => v ** 3 * rate(v)),
     error:
       1e-13 + Math.max(...[first, (2 * first + last) / 3, last].map((v) => Math.abs(sampled(v) / positive(v) - 1))),
     dephasing(mismatch) {

@@ -2,14 +2,14 @@
 import type { ComplexArithmetic } from "../numeric/field.js";
 import type { Complex } from "../numeric/scalar.js";
 import { horizons } from "./kerr.js";
-import type { Harmonic } from "./spheroidal.js";
+import type { HarmonicLabel } from "./spheroidal.js";
 
 /** α_k = (k + 1)(k + delta), γ_k = k² + c1 k + c0, and α_k + β_k + γ_k = s1 k + s0. */
 export type Recurrence<R> = Record<"delta" | "c1" | "c0" | "s1" | "s0", Complex<R>>;
 
 export function leaverRecurrence<R>(
   C: ComplexArithmetic<R>,
-  { s, m }: Harmonic,
+  { s, m }: HarmonicLabel,
   a: R,
   omega: Complex<R>,
   eigenvalue: Complex<R>,

@@ -23,7 +23,7 @@ export interface QuasinormalLabel {
 export interface QuasinormalOptions {
   /** The mode of the same m with Re ω < 0, which is -conj ω(l, -m, n). Default: false. */
   mirror?: boolean;
-  /** The black hole's mass in solar masses, for `hertz` and `dampingTime`. Default: 1. */
+  /** The black hole's mass in solar masses, for `hertz` and `decayTime`. Default: 1. */
   mass?: number;
 }
 
@@ -31,7 +31,7 @@ export interface QuasinormalMode {
   /** Mω, for the time dependence e^(-iωt). */
   frequency: Complex;
   /** The angular eigenvalue A, l(l + 1) - s(s + 1) without spin. */
-  separation: Complex;
+  eigenvalue: Complex;
   /** The estimated absolute error of `frequency`. */
   error: number;
   /** Whether `error` is below 1e-10. */
@@ -39,7 +39,7 @@ export interface QuasinormalMode {
   /** Re ω/(2π) for the given mass. */
   hertz: number;
   /** -1/Im ω in seconds, for the given mass. */
-  dampingTime: number;
+  decayTime: number;
   warnings: string[];
 }
 
@@ -133,11 +133,11 @@ export function quasinormalMode(label: QuasinormalLabel, options: QuasinormalOpt
   const converged = error < ACCURACY;
   return {
     frequency,
-    separation: mirror ? conj(fine.eigenvalue) : fine.eigenvalue,
+    eigenvalue: mirror ? conj(fine.eigenvalue) : fine.eigenvalue,
     error,
     converged,
     hertz: frequency.re / (2 * Math.PI * seconds),
-    dampingTime: -seconds / frequency.im,
+    decayTime: -seconds / frequency.im,
     warnings: converged ? [] : [`the continued fraction has converged only to ${error.toExponential(1)}`],
   };
 }

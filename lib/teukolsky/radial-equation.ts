@@ -7,9 +7,9 @@ import { ConvergenceError } from "../numeric/errors.js";
 import type { ComplexArithmetic, RealArithmetic } from "../numeric/field.js";
 import type { Complex } from "../numeric/scalar.js";
 import type { Horizons } from "./kerr.js";
-import type { Harmonic } from "./spheroidal.js";
+import type { HarmonicLabel } from "./spheroidal.js";
 
-export interface RadialProblem<R> extends Harmonic, Horizons<R> {
+export interface RadialProblem<R> extends HarmonicLabel, Horizons<R> {
   real: RealArithmetic<R>;
   a: R;
   omega: R;

@@ -12,9 +12,9 @@ import { workingArithmetic } from "./precision.js";
 import type { RadialProblem } from "./radial-equation.js";
 import { mstCoefficients, mstIn, mstUp } from "./radial-mst.js";
 import { isDegenerate, taylorIn, taylorUp } from "./radial-taylor.js";
-import type { Harmonic } from "./spheroidal.js";
+import type { HarmonicLabel } from "./spheroidal.js";
 
-export interface RadialMode extends Harmonic {
+export interface RadialMode extends HarmonicLabel {
   /** The spin, -1 < a < 1. */
   a: RealScalar;
   /** The real frequency Mω, of either sign or zero, with |ω| at most 1000. */

@@ -54,8 +54,8 @@ export interface RadialSolutions<V = number> {
   up(r: RealScalar): RadialValue<V>;
   /** For ω ≠ 0. */
   amplitudes(): AsymptoticAmplitudes<V>;
-  /** With the method "mst": the renormalized angular momentum, l - 1/2 ≤ Re ν ≤ l, and a_n with a_0 = 1. */
-  mst?: { nu: Complex<V>; coefficient(n: number): Complex<V> };
+  /** With the method "mst": the renormalised angular momentum ν, l - 1/2 ≤ Re ν ≤ l, and a_n with a_0 = 1. */
+  mst?: { renormalizedL: Complex<V>; coefficient(n: number): Complex<V> };
   warnings: string[];
 }
 
@@ -153,7 +153,10 @@ export function radialSolutions<O extends RadialOptions = Record<never, never>>(
       return { incidence: out(incidence[0]), reflection: out(reflection[0]), error };
     },
     ...(mst && {
-      mst: { nu: out(mst.nu), coefficient: (n) => out(mst.coefficient(requireInteger("n", n, -1000, 1000))) },
+      mst: {
+        renormalizedL: out(mst.nu),
+        coefficient: (n) => out(mst.coefficient(requireInteger("n", n, -1000, 1000))),
+      },
     }),
     warnings: isDegenerate(problem)
       ? [

@@ -3,9 +3,9 @@ import { arithmeticFor, doubles, type Real } from "../numeric/arithmetic.js";
 import { approximate } from "../numeric/convert.js";
 import type { Complex } from "../numeric/scalar.js";
 import { bestInversion, inversion, leaverRecurrence, type Recurrence } from "./leaver.js";
-import { type Harmonic, type Spheroidal, spheroidalNear } from "./spheroidal.js";
+import { type HarmonicLabel, type Spheroidal, spheroidalNear } from "./spheroidal.js";
 
-export interface Mode extends Harmonic {
+export interface Mode extends HarmonicLabel {
   n: number;
 }
 

@@ -4,9 +4,13 @@ import { ConvergenceError } from "../numeric/errors.js";
 import type { Arithmetic, RealArithmetic } from "../numeric/field.js";
 import { ladder } from "./spherical.js";
 
-export interface Harmonic {
+/** The labels of a spin-weighted harmonic. */
+export interface HarmonicLabel {
+  /** The spin weight, -2 to 2. */
   s: number;
+  /** From max(|s|, |m|) to 800. */
   l: number;
+  /** From -l to l. */
   m: number;
 }
 
@@ -23,7 +27,7 @@ export interface Spheroidal<T> {
 type Bands<T> = [T[], T[], T[]];
 
 /** l(l + 1) - s(s + 1) + 2cs cos θ - c² cos² θ. */
-function operator<T, R>(A: Arithmetic<T, R>, { s, m }: Harmonic, c: T, size: number): Bands<T> {
+function operator<T, R>(A: Arithmetic<T, R>, { s, m }: HarmonicLabel, c: T, size: number): Bands<T> {
   const { add, sub, scale, real } = A;
   const { lowest, up, same } = ladder(real, s, m, size + 1);
   const [linear, square] = [A.mul(c, A.fromNumber(2 * s)), A.mul(c, c)];
@@ -103,7 +107,7 @@ function newton<T, R>(A: Arithmetic<T, R>, bands: Bands<T>, eigenvalue: T, peak:
 /** Solves in ever larger bases, until the last coefficients are below rounding. */
 function inBasis<T, R>(
   A: Arithmetic<T, R>,
-  harmonic: Harmonic,
+  harmonic: HarmonicLabel,
   c: T,
   solve: (bands: Bands<T>) => Spheroidal<T> | undefined,
 ): Spheroidal<T> | undefined {
@@ -117,14 +121,14 @@ function inBasis<T, R>(
 }
 
 /** Where the harmonic's own l stands in the basis. */
-export function place({ s, l, m }: Harmonic): number {
+export function place({ s, l, m }: HarmonicLabel): number {
   return l - Math.max(Math.abs(s), Math.abs(m));
 }
 
 /** The harmonic, for real or complex c = aω, whose eigenvalue lies next to a good guess. */
 export function spheroidalNear<T, R>(
   A: Arithmetic<T, R>,
-  harmonic: Harmonic,
+  harmonic: HarmonicLabel,
   c: T,
   guess: Pick<Spheroidal<T>, "eigenvalue" | "peak">,
 ): Spheroidal<T> | undefined {
@@ -149,7 +153,7 @@ function ranked(bands: Bands<number>, rank: number, reach: number): Spheroidal<n
 }
 
 /** The harmonic for a real c = aω, signed so that its own spherical harmonic has a positive coefficient. */
-export function spheroidal<R>(real: RealArithmetic<R>, harmonic: Harmonic, c: R): Spheroidal<R> {
+export function spheroidal<R>(real: RealArithmetic<R>, harmonic: HarmonicLabel, c: R): Spheroidal<R> {
   const { s, l, m } = harmonic;
   const rank = place(harmonic);
   if (real.isZero(c)) {

@@ -61,16 +61,15 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: LONG }, (sou
   );
   afterAll(user.remove, LONG);
 
-  test("the WebAssembly step is there, and agrees with the plain one", async () => {
+  test("the WebAssembly step is there, and gives the fluxes of the frequency domain", async () => {
     user.write(
       "step.mjs",
-      `import { evolve } from "padelab/teukolsky";
-      const problem = { a: 0.5, m: 2, initial: [{ l: 2, center: 4, width: 1 }], to: 10 };
-      for (const engine of ["vector", "plain"])
-        console.log(String((await evolve({ ...problem, grid: { points: 40, engine } })).infinity[0].re.at(-1)));`,
+      `import { circularFlux, evolveCircular } from "padelab/teukolsky";
+      const source = { a: 0, r: 6, m: 2 };
+      const { infinity } = await evolveCircular(source, { grid: { points: 64 }, estimateError: false });
+      console.log(String(infinity / circularFlux(source).infinity));`,
     );
-    const [vector, plain] = (await succeeds(user.run(process.execPath, ["step.mjs"]))).split("\n").map(Number);
-    expect(vector / plain).toBeCloseTo(1, 10);
+    expect(Number(await succeeds(user.run(process.execPath, ["step.mjs"])))).toBeCloseTo(1, 3);
   });
 
   test("every subpath can be imported and required, with its types", async () => {

@@ -3,22 +3,22 @@ import { kerrInspiral, plungeWaveform, selfConsistentInspiral } from "padelab/eo
 import { evolve, strainModes } from "padelab/teukolsky";
 
 test("through a plunge Teukolsky's modes are those of Regge, Wheeler and Zerilli, up to the light ring", async () => {
-  const { modes, orbit, merger } = await plungeWaveform(
-    { a: 0, r0: 6.6, nu: 1e-3 },
-    { lMax: 3, m: [1, 2, 3], before: 100, estimate: false },
+  const { modes, orbit, mergerTime } = await plungeWaveform(
+    { a: 0, r: 6.6, nu: 1e-3 },
+    { lMax: 3, m: [1, 2, 3], before: 100, estimateError: false },
   );
-  for (const { l, m, u, strain } of modes) {
+  for (const { l, m, t, strain } of modes) {
     const [other] = strainModes(
-      await evolve({ worldline: orbit, rwz: l, m, from: u[0], to: merger, grid: { points: 240 } }),
+      await evolve({ worldline: orbit, rwz: l, m, from: t[0], to: mergerTime, grid: { points: 240 } }),
     );
-    const [k, j] = [u, other.u].map((time) => time.findIndex((value) => value > merger - 2));
-    const gap = Math.hypot(strain.re[k] - other.strain.re[j], strain.im[k] - other.strain.im[j]);
+    const [k, j] = [t, other.t].map((time) => time.findIndex((value) => value > mergerTime - 2));
+    const gap = Math.hypot(strain.re[k] - 1e-3 * other.strain.re[j], strain.im[k] - 1e-3 * other.strain.im[j]);
     expect(gap).toBeLessThan(2e-3 * Math.hypot(strain.re[k], strain.im[k]));
   }
 });
 
 test("the self-consistent orbit is the same from two first guesses", async () => {
-  const binary = { a: 0.7, r0: 4.1, nu: 1e-3 };
+  const binary = { a: 0.7, r: 4.1, nu: 1e-3 };
   const options = { lMax: 4, horizonLMax: 2, passes: 8, grid: { points: 60 } };
   const usual = await selfConsistentInspiral(binary, options);
   const crude = await selfConsistentInspiral(binary, {

@@ -101,25 +101,25 @@ describe("circularFlux", () => {
 });
 
 describe("testMassInspiral", () => {
-  const setup = { mass: 1e5, companion: 10, seconds: 1e7, end: { r: 12 } };
+  const setup = { m1: 1e5, m2: 10, seconds: 1e7, to: { r: 12 } };
 
   it("follows the quadrupole formula when the flux cancels the relativistic energy", () => {
-    const { r, phase, seconds } = testMassInspiral(setup, { flux: (v) => (1 - 6 * v * v) / (1 - 3 * v * v) ** 1.5 });
+    const { r, phi, seconds } = testMassInspiral(setup, { flux: (v) => (1 - 6 * v * v) / (1 - 3 * v * v) ** 1.5 });
     const duration = 1e7 / (1e5 * 4.925490947641267e-6);
     expect(relative(r[0] ** 4, 12 ** 4 + (256 / 5) * 1e-4 * duration)).toBeLessThan(1e-11);
-    expect(relative(phase.at(-1), (r[0] ** 2.5 - 12 ** 2.5) / 32e-4)).toBeLessThan(1e-11);
+    expect(relative(phi.at(-1), (r[0] ** 2.5 - 12 ** 2.5) / 32e-4)).toBeLessThan(1e-11);
     expect(relative(seconds.at(-1), 1e7)).toBeLessThan(1e-11);
   });
 
   it("turns a constant error in the flux into a stretch of time", () => {
-    const { phase, hertz, seconds, dephasing } = testMassInspiral(setup, { flux: () => 1 });
+    const { phi, hertz, seconds, dephasing } = testMassInspiral(setup, { flux: () => 1 });
     // The slower model has the phase (1 + ε) φ(t/(1 + ε)).
-    const wanted = 1e-9 * (2 * Math.PI * hertz.at(-1) * seconds.at(-1) - 2 * phase.at(-1));
+    const wanted = 1e-9 * (2 * Math.PI * hertz.at(-1) * seconds.at(-1) - 2 * phi.at(-1));
     expect(relative(dephasing(() => 1e-9).at(-1), wanted)).toBeLessThan(1e-11);
   });
 
   it("refuses an end inside the last stable orbit and a flux that is not positive", () => {
-    expect(() => testMassInspiral({ ...setup, end: { r: 5 } })).toThrow("end.r must be");
+    expect(() => testMassInspiral({ ...setup, to: { r: 5 } })).toThrow("to.r must be");
     expect(() => testMassInspiral(setup, { flux: () => -1 })).toThrow("above 0");
   });
 });

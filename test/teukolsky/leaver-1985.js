@@ -49,10 +49,10 @@ function radial({ s, m, n }, a, w, A, depth) {
   return fraction(terms, n, depth);
 }
 
-/** Newton's estimate of how far `frequency` is from a root. `separation` starts the search for A. */
-export function distanceToRoot(mode, frequency, separation, depth = 30_000) {
+/** Newton's estimate of how far `frequency` is from a root. `eigenvalue` starts the search for A. */
+export function distanceToRoot(mode, frequency, eigenvalue, depth = 30_000) {
   const value = (omega) => {
-    const A = findComplexRoot((x) => angular(mode, scale(omega, mode.a), x), separation).root;
+    const A = findComplexRoot((x) => angular(mode, scale(omega, mode.a), x), eigenvalue).root;
     return radial(mode, mode.a / 2, scale(omega, 2), A, depth);
   };
   const [here, there] = [value(frequency), value(add(frequency, z(1e-7)))];

@@ -28,9 +28,9 @@ describe("quasinormalMode", () => {
     { s: -1, l: 3, m: -2, n: 2, a: 0.8 },
     { s: 0, l: 0, m: 0, n: 0, a: 0.99 },
   ])("is a root of Leaver's original fractions: %j", (mode) => {
-    const { frequency, separation, error, converged } = quasinormalMode(mode);
+    const { frequency, eigenvalue, error, converged } = quasinormalMode(mode);
     expect(converged).toBe(true);
-    expect(distanceToRoot(mode, frequency, separation, 8000)).toBeLessThan(error);
+    expect(distanceToRoot(mode, frequency, eigenvalue, 8000)).toBeLessThan(error);
   });
 
   it("spaces the long-lived modes by the surface gravity near extremality", () => {
@@ -43,14 +43,14 @@ describe("quasinormalMode", () => {
     const label = { s: -2, l: 3, m: 2, n: 1, a: 0.6 };
     const [opposite, mirror] = [quasinormalMode({ ...label, m: -2 }), quasinormalMode(label, { mirror: true })];
     expect(mirror.frequency).toEqual({ re: -opposite.frequency.re, im: opposite.frequency.im });
-    expect(distanceToRoot(label, mirror.frequency, conjugate(opposite.separation), 2000)).toBeLessThan(1e-11);
+    expect(distanceToRoot(label, mirror.frequency, conjugate(opposite.eigenvalue), 2000)).toBeLessThan(1e-11);
     expect(quasinormalMode({ ...label, a: -0.6 }).frequency).toEqual(opposite.frequency);
   });
 
   it("rings at 1.2 kHz for 0.55 ms around ten solar masses", () => {
-    const { hertz, dampingTime } = quasinormalMode({ s: -2, l: 2, m: 2, n: 0, a: 0 }, { mass: 10 });
+    const { hertz, decayTime } = quasinormalMode({ s: -2, l: 2, m: 2, n: 0, a: 0 }, { mass: 10 });
     expect(hertz).toBeCloseTo(1207.4, 1);
-    expect(dampingTime).toBeCloseTo(0.5537e-3, 7);
+    expect(decayTime).toBeCloseTo(0.5537e-3, 7);
   });
 
   it("says so when a mode runs into the imaginary axis", () => {

@@ -21,8 +21,8 @@ describe("radial solutions", () => {
 
   it("give MST's ν and a_n their low-frequency limits", () => {
     const { mst } = radialSolutions({ s: -2, l: 2, m: 2, a: 0, omega: "1e-8" }, { method: "mst", digits: 30 });
-    expect(agreement(mst.nu.re.minus(2).div("4e-16"), "-107/210")).toBeGreaterThan(12);
-    expect(mst.nu.im.isZero()).toBe(true);
+    expect(agreement(mst.renormalizedL.re.minus(2).div("4e-16"), "-107/210")).toBeGreaterThan(12);
+    expect(mst.renormalizedL.im.isZero()).toBe(true);
     // a_1 = -γ_1/β_1 = iε (l + 3)²/((2l + 1)(2l + 2)).
     expect(agreement(mst.coefficient(1).im.div("2e-8"), "25/30")).toBeGreaterThan(12);
   });

@@ -43,13 +43,13 @@ describeReference("quasi-normal modes against three tables", () => {
     let disputed = 0;
     for (const [s, l, m, n, a, re, im] of referenceNumbers(`qnm/${name}.csv`)) {
       const mode = { s, l, m, n, a };
-      const { frequency, separation, converged } = quasinormalMode(mode);
+      const { frequency, eigenvalue, converged } = quasinormalMode(mode);
       expect(converged).toBe(true);
       if (distance(frequency, { re, im }) < 1e-10) continue;
       disputed++;
       expect(distance(frequency, { re, im }), JSON.stringify(mode)).toBeLessThan(1e-5);
       // The second fraction's own rounding reaches 2e-10 at l = 9.
-      const miss = distanceToRoot(mode, frequency, separation, l === 1 ? 100_000 : 20_000);
+      const miss = distanceToRoot(mode, frequency, eigenvalue, l === 1 ? 100_000 : 20_000);
       expect(miss, JSON.stringify(mode)).toBeLessThan(3e-10);
     }
     expect(disputed).toBeLessThanOrEqual(most);

@@ -1,80 +1,11 @@
-// The residual amplitudes ρ_lm of a test mass about a Kerr black hole, truncated as in Harms et al. (2014).
-// Without spin they are those of Damour, Iyer and Nagar (2009) and Fujita and Iyer (2010); the spin terms are from Pan et al. (2011).
+// The amplitudes ρ_lm of a test mass about a Kerr black hole, truncated as in Harms et al. (2014).
+// Without spin they are derived from Teukolsky's equation; the spin terms are from Pan et al. (2011).
+import { range } from "../../numeric/grid.js";
+import { EULER_GAMMA } from "../../numeric/symbolic.js";
+import { fluxTable } from "../../teukolsky/series/table.js";
 
-/** By 10l + m: the coefficients of v², v⁴, …, and those of λv⁶, λv⁸, …, where λ = γ + ln(2m|v|). */
-const WITHOUT_SPIN: Record<number, [number[], number[]]> = {
-  22: [
-    [-43 / 42, -20555 / 10584, 12.73603473, -2.41723139, -30.14143103],
-    [-428 / 105, 9202 / 2205, 439877 / 55566],
-  ],
-  21: [
-    [-59 / 56, -47009 / 56448, 2.91928063, -1.28235781, -3.84665717],
-    [-107 / 105, 6313 / 5880, 0.84864671],
-  ],
-  33: [
-    [-7 / 6, -6719 / 3960, 14.10891387, -6.72337531, -29.5686999],
-    [-26 / 7, 13 / 3, 87347 / 13860],
-  ],
-  32: [
-    [-164 / 135, -180566 / 200475, 6.22099796, -3.45272889],
-    [-104 / 63, 17056 / 8505],
-  ],
-  31: [
-    [-13 / 18, 101 / 7128, 1.90982841, 0.53681503, 1.44979918],
-    [-26 / 63, 169 / 567, -1313 / 224532],
-  ],
-  44: [
-    [-269 / 220, -1.61320237, 15.10811121, -8.85712166],
-    [-12568 / 3465, 4.43498885],
-  ],
-  43: [
-    [-111 / 88, -0.97832182, 8.51945616, -5.35321698],
-    [-1571 / 770, 2.57350945],
-  ],
-  42: [
-    [-191 / 220, -0.36219792, 3.85980719, -0.66219213],
-    [-3142 / 3465, 0.78725174],
-  ],
-  41: [
-    [-301 / 264, -0.36778993, 0.69815502, -0.79315245],
-    [-1571 / 6930, 0.25846725],
-  ],
-  55: [
-    [-487 / 390, -1.57497276, 15.93982705, -10.27257806],
-    [-1546 / 429, 4.50004184],
-  ],
-  54: [[-2908 / 2275, -1.04421424, 10.25205278], [-2.30638695]],
-  53: [
-    [-25 / 26, -0.57880107, 5.73397329, -1.95732876],
-    [-1.29734266, 1.24744486],
-  ],
-  52: [[-2638 / 2275, -0.46293372, 2.35445837], [-0.57659674]],
-  51: [
-    [-319 / 390, -0.10478961, 0.64270189, -0.07651588],
-    [-0.14414918, 0.11790664],
-  ],
-  66: [[-53 / 42, -1.55431112, 16.6459508], [-3.6003996]],
-  65: [[-185 / 144, -1.09739407, 11.62336622], [-2.5002775]],
-  64: [[-43 / 42, -0.7228452, 7.35938866], [-1.6001776]],
-  63: [[-169 / 144, -0.56055544, 4.00255822], [-0.9000999]],
-  62: [[-37 / 42, -0.24797525, 1.79426941], [-0.4000444]],
-  61: [[-161 / 144, -0.29175487, 0.21653487], [-0.1000111]],
-  77: [[-151 / 119, -1.54184679, 17.25587509], [-3.60422323]],
-  76: [[-1072 / 833, -1.1403265], []],
-  75: [[-127 / 119, -0.82691934, 8.75058907], [-1.8388894]],
-  74: [[-8878 / 7497, -0.64737469], []],
-  73: [[-111 / 119, -0.37187416, 3.08352935], [-0.66200018]],
-  72: [[-8416 / 7497, -0.35131948], []],
-  71: [[-103 / 119, -0.15082351, 0.25812807], [-0.07355558]],
-  88: [[-1741 / 1368, -1.53370925], []],
-  87: [[-3913 / 3040, -1.17540425], []],
-  86: [[-167 / 152, -0.90616103], []],
-  85: [[-725 / 608, -0.722079], []],
-  84: [[-1333 / 1368, -0.47652059], []],
-  83: [[-3433 / 3040, -0.41967749], []],
-  82: [[-1231 / 1368, -0.22617964], []],
-  81: [[-3337 / 3040, -0.26842134], []],
-};
+/** The last power of v that Fujita and Iyer (2010) give without spin. */
+const printedOrder = (l: number, m: number): number => 12 - 2 * Math.floor((l + 1 - (m % 2)) / 2);
 
 /** The spin terms' coefficients of v, v², …. */
 function spinTerms(l: number, m: number, a: number): number[] {
@@ -110,14 +41,14 @@ function spinTerms(l: number, m: number, a: number): number[] {
 
 export const HIGHEST_L = 8;
 
-/** ρ_lm = Σ (plain[n] + λ logarithmic[n]) vⁿ. */
-export function residualAmplitude(l: number, m: number, a: number): { plain: number[]; logarithmic: number[] } {
-  const [plain, logarithmic] = [new Array<number>(11).fill(0), new Array<number>(11).fill(0)];
-  const [c, d] = WITHOUT_SPIN[10 * l + m];
-  plain[0] = 1;
-  c.forEach((value, n) => (plain[2 * n + 2] = value));
-  d.forEach((value, n) => (logarithmic[2 * n + 6] = value));
+/** ρ_lm = Σ (plain[n] + logarithmic[n] ln |v|) vⁿ. */
+export function rhoSeries(l: number, m: number, a: number): { plain: number[]; logarithmic: number[] } {
+  const { rho } = fluxTable().mode(l, m);
+  const [plain, logarithmic] = [0, 1].map((k) => range(printedOrder(l, m) + 1).map((n) => rho.coefficient(n, k)));
   spinTerms(l, m, a).forEach((value, n) => (plain[n + 1] += value));
-  if (l === 2 && m === 1) logarithmic[7] = (107 * a) / 140;
+  if (l === 2 && m === 1) {
+    logarithmic[7] = (107 * a) / 140;
+    plain[7] += logarithmic[7] * (EULER_GAMMA + Math.LN2);
+  }
   return { plain, logarithmic };
 }

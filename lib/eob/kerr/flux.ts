@@ -1,17 +1,18 @@
 // The resummed flux that drives a test mass into a Kerr black hole.
 import { range } from "../../numeric/grid.js";
-import { requireChoice } from "../../numeric/guards.js";
-import { EULER_GAMMA } from "../../numeric/symbolic.js";
+import { requireChoice, requireOptions } from "../../numeric/guards.js";
 import { newtonianFluxPrefactor, tailSquared } from "../../pn/multipoles.js";
 import { requireSpin } from "../../teukolsky/kerr.js";
-import { HIGHEST_L, residualAmplitude } from "./amplitudes.js";
+import { HIGHEST_L, rhoSeries } from "./amplitudes.js";
 
 /** The particle at one time, per unit mass. */
 export interface KerrState {
+  /** The time and radius of Boyer and Lindquist. */
   t: number;
   r: number;
   /** dφ/dt. */
   omega: number;
+  /** -u_t and u_φ. */
   energy: number;
   angularMomentum: number;
 }
@@ -30,14 +31,16 @@ const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r *
 
 /**
  * The factorized flux of angular momentum to infinity, from the modes up to l = 8. It has no horizon absorption, and
- * is too large near the last stable orbit of a fast prograde hole: twice the true flux at a = 0.9.
+ * is too large near the last stable orbit of a fast prograde hole: twice the true flux at a = 0.9. The default
+ * `prescription` is "vPhi".
  */
-export function kerrFlux(a: number, prescription: FluxPrescription = "vPhi"): KerrFlux {
+export function kerrFlux(a: number, options: { prescription?: FluxPrescription } = {}): KerrFlux {
+  const { prescription = "vPhi" } = requireOptions("options", options, ["prescription"]);
   requireSpin(a);
   const azimuthal = requireChoice("prescription", prescription, ["vPhi", "vOmega"]) === "vPhi";
   const modes = range(2, HIGHEST_L + 1).flatMap((l) =>
     range(1, l + 1).map((m) => {
-      const { plain, logarithmic } = residualAmplitude(l, m, a);
+      const { plain, logarithmic } = rhoSeries(l, m, a);
       const lowered = !azimuthal && [21, 44].includes(10 * l + m);
       return {
         l,
@@ -45,7 +48,6 @@ export function kerrFlux(a: number, prescription: FluxPrescription = "vPhi"): Ke
         plain,
         logarithmic,
         lowered,
-        shift: EULER_GAMMA + Math.log(2 * m),
         weight: newtonianFluxPrefactor({ l, m }, 0),
       };
     }),
@@ -57,9 +59,9 @@ export function kerrFlux(a: number, prescription: FluxPrescription = "vPhi"): Ke
     const v = azimuthal ? vPhi : Math.cbrt(omega);
     const log = Math.log(Math.abs(v));
     let sum = 0;
-    for (const { l, m, plain, logarithmic, lowered, shift, weight } of modes) {
+    for (const { l, m, plain, logarithmic, lowered, weight } of modes) {
       let rho = 0;
-      for (let n = plain.length - 1; n >= 0; n--) rho = rho * v + plain[n] + (shift + log) * logarithmic[n];
+      for (let n = plain.length - 1; n >= 0; n--) rho = rho * v + plain[n] + log * logarithmic[n];
       let amplitude = (l + m) % 2 === 0 ? energy : angularMomentum * v * vPhi;
       for (let j = 0; j < l; j++) amplitude *= rho * vPhi;
       sum += weight * tailSquared(l, m * omega) * (lowered ? amplitude / (vPhi * vPhi * radius) : amplitude) ** 2;

@@ -9,12 +9,13 @@ import { lastRadius, type SampledWorldline, splineTimes } from "../../teukolsky/
 import { kerrFlux, type KerrFlux, type KerrState, type FluxPrescription } from "./flux.js";
 import { motion } from "./hamiltonian.js";
 
+/** A small mass on a circular equatorial orbit of a Kerr black hole. */
 export interface KerrBinary {
   /** The hole's spin. Negative is retrograde. */
   a: number;
   /** The first radius, outside the last stable orbit. */
-  r0: number;
-  /** μ/M, from 1e-6 to 0.25. It sets only how fast the orbit shrinks. */
+  r: number;
+  /** μ/M, from 1e-6 to 0.25. It sets how fast the orbit shrinks and how strong its waves are. */
   nu: number;
 }
 
@@ -28,7 +29,9 @@ export interface KerrInspiralOptions {
   cutoff?: boolean;
 }
 
+/** The whole state at one time. */
 export interface KerrInstant extends KerrState {
+  /** The azimuth, continuous and from 0. */
   phi: number;
   /** p*, conjugate to the tortoise radius, and its rate of change. */
   radialMomentum: number;
@@ -40,7 +43,10 @@ export interface KerrInstant extends KerrState {
 }
 
 /** It can be handed to the time-domain solver as a worldline. */
-export interface KerrInspiral extends SampledWorldline, KerrBinary {
+export interface KerrInspiral extends SampledWorldline {
+  /** What was asked for. */
+  binary: KerrBinary;
+  /** dφ/dt and p* at the times `t`. */
   omega: Float64Array;
   radialMomentum: Float64Array;
   /** Each is absent if the orbit does not come to it. Above a = 0.9 or so, omega rises all the way to the horizon. */
@@ -52,6 +58,7 @@ export interface KerrInspiral extends SampledWorldline, KerrBinary {
   };
   /** Where it ends: just outside the horizon, unless there is a warning. */
   end: KerrInstant;
+  /** The state at any time from 0 to `end.t`. */
   at(t: number): KerrInstant;
   warnings: string[];
 }
@@ -61,19 +68,23 @@ const LONGEST = 2e6;
 const RUNAWAY = 1;
 
 /** L on the circular orbit, and the p* with which r follows the loss of L. */
-function postCircular({ a, r0: r, nu }: KerrBinary, flux: KerrFlux): number[] {
+function postCircular({ a, r, nu }: KerrBinary, flux: KerrFlux): number[] {
   const { omega, energy, angularMomentum } = circularOrbit({ a, r });
   const root = Math.sqrt(r);
   const [top, square] = [r * r - 2 * a * root + a * a, r ** 3 - 3 * r * r + 2 * a * r * root];
   const slope = angularMomentum * ((2 * r - a / root) / top - (3 * (r * r - 2 * r + a * root)) / (2 * square));
-  const torque = requireNumber("the flux at r0", flux({ t: 0, r, omega, energy, angularMomentum }), Number.MIN_VALUE);
+  const torque = requireNumber(
+    "the flux at the start",
+    flux({ t: 0, r, omega, energy, angularMomentum }),
+    Number.MIN_VALUE,
+  );
   const rate = (-nu * torque) / slope;
   if (rate < -0.05)
-    throw new ArgumentError("r0", r, "further from the last stable orbit, for a quasi-circular start at this nu");
+    throw new ArgumentError("r", r, "further from the last stable orbit, for a quasi-circular start at this nu");
   const time = (r - innermostStableOrbit(a)) / (4 * -rate);
   if (time > LONGEST)
     throw new ArgumentError(
-      "r0",
+      "r",
       r,
       `small enough for a plunge within ${LONGEST} M (this takes about ${time.toPrecision(1)})`,
     );
@@ -84,20 +95,21 @@ function postCircular({ a, r0: r, nu }: KerrBinary, flux: KerrFlux): number[] {
 /**
  * Hamilton's equations with a torque and no radial force, from a post-circular start at t = φ = 0 to the horizon.
  *
- * @example kerrInspiral({ a: 0, r0: 7, nu: 1e-3 }).events.lightRing.t // 4308.4
+ * @example kerrInspiral({ a: 0, r: 7, nu: 1e-3 }).events.lightRing.t // 4308.4
  */
 export function kerrInspiral(binary: KerrBinary, options: KerrInspiralOptions = {}): KerrInspiral {
-  const { a, r0, nu } = requireOptions("binary", binary, ["a", "r0", "nu"]);
+  const { a, r: first, nu } = requireOptions("binary", binary, ["a", "r", "nu"]);
   const { flux = "vPhi", cutoff = typeof flux === "string" && a >= 0.99 } = requireOptions("options", options, [
     "flux",
     "cutoff",
   ]);
   const radii = [innermostStableOrbit(requireSpin(a)), lightRing(a), lastRadius(a)];
-  if (!(requireNumber("r0", r0) > radii[0]))
-    throw new ArgumentError("r0", r0, `outside the last stable orbit, at r = ${radii[0]}`);
+  if (!(requireNumber("r", first) > radii[0]))
+    throw new ArgumentError("r", first, `outside the last stable orbit, at r = ${radii[0]}`);
   requireNumber("nu", nu, 1e-6, 0.25);
   requireChoice("cutoff", cutoff, [false, true]);
-  const whole = typeof flux === "function" ? flux : kerrFlux(a, flux);
+  if (typeof flux !== "function") requireChoice("flux", flux, ["vPhi", "vOmega"]);
+  const whole = typeof flux === "function" ? flux : kerrFlux(a, { prescription: flux });
   const edge = eventHorizon(a).radius + 0.15;
   const torque = (state: KerrState): number =>
     nu * whole(state) * (cutoff ? 1 / (1 + Math.exp((edge - state.r) / 0.01)) : 1);
@@ -150,7 +162,7 @@ export function kerrInspiral(binary: KerrBinary, options: KerrInspiralOptions = 
   const end = rows[rows.length - 1];
   const cause = solution.stopped ? "the flux runs away: set cutoff, or give another flux" : "it no longer shrinks";
   return {
-    ...{ a, r0, nu, end, at },
+    ...{ a, binary: { a, r: first, nu }, end, at },
     ...{ t: column("t"), r: column("r"), phi: column("phi"), omega: column("omega"), energy: column("energy") },
     angularMomentum: column("angularMomentum"),
     radialMomentum: column("radialMomentum"),

@@ -1,4 +1,4 @@
-// From (a, r0, ν) to the waveform of the inspiral, the plunge and the ringdown.
+// From (a, r, ν) to the waveform of the inspiral, the plunge and the ringdown.
 import { ConvergenceError } from "../../numeric/errors.js";
 import { requireNumber, requireOptions } from "../../numeric/guards.js";
 import {
@@ -11,18 +11,20 @@ import { SETTLING, SWITCH_ON } from "../../teukolsky/time-domain/problem.js";
 import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
 
-export interface PlungeOptions extends KerrInspiralOptions, Omit<ParticleWaveformOptions, "from" | "to"> {
+export interface PlungeOptions extends KerrInspiralOptions, Omit<ParticleWaveformOptions, "from" | "to" | "nu"> {
   /** How long before the merger the waveform must be good. Default: the whole orbit, whose first tenth (150 to 600 M) is the switching on. */
   before?: number;
   /** How long after it the waveform goes on. Default 120. */
   after?: number;
 }
 
+/** The modes are (R/M) h_lm of this binary, its `nu` included, as padelab/detection takes them. */
 export interface Plunge extends ParticleWaveform {
+  /** The orbit that made them. */
   orbit: KerrInspiral;
   /** The time of the peak of the orbital frequency, or where it has none, of the light ring's crossing. */
-  merger: number;
-  /** A mode's largest amplitude, with `lag` = u - merger. */
+  mergerTime: number;
+  /** A mode's largest amplitude, with `lag` = t - mergerTime. */
   peak(l: number, m: number): Peak & { lag: number };
 }
 
@@ -39,10 +41,10 @@ export const gentleStart = (merger: number): number => Math.min(600, Math.max(SW
  * Integrates the orbit, then Teukolsky's equation for each m on all cores, with grid and slicing chosen for the spin and
  * an error for each mode from a second grid.
  *
- * @example (await plungeWaveform({ a: 0.7, r0: 4.1, nu: 1e-3 }, { before: 200 })).peak(2, 2).amplitude // 0.3228
+ * @example (await plungeWaveform({ a: 0.7, r: 4.1, nu: 1e-3 }, { before: 200 })).peak(2, 2).amplitude // 1.581e-3
  */
 export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions = {}): Promise<Plunge> {
-  const own = WAVEFORM_KEYS.filter((key) => key !== "from" && key !== "to");
+  const own = WAVEFORM_KEYS.filter((key) => key !== "from" && key !== "to" && key !== "nu");
   const {
     flux,
     cutoff,
@@ -57,13 +59,14 @@ export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions 
   const from = before === undefined ? undefined : merger - requireNumber("before", before, 0) - lead;
   const waves = await particleWaveform(orbit, {
     ...rest,
+    nu: binary.nu,
     switchOn,
     from,
     to: merger + requireNumber("after", after, 0),
   });
   function peak(l: number, m: number): Peak & { lag: number } {
     const found = modePeak(waves.mode(l, m));
-    return { ...found, lag: found.u - merger };
+    return { ...found, lag: found.t - merger };
   }
-  return { ...waves, orbit, merger, peak };
+  return { ...waves, orbit, mergerTime: merger, peak };
 }

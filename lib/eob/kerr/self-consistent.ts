@@ -33,13 +33,14 @@ export interface SelfConsistentOptions extends TaskOptions {
 export interface SelfConsistentPass {
   /** The orbit that was evolved. */
   orbit: KerrInspiral;
-  /** dJ/dt over (μ/M)² by time: what drove the orbit, and what its waves carry to infinity and into the horizon. */
-  time: Float64Array;
+  /** The orbit's time, which is also the retarded time at infinity and the advanced time at the horizon. */
+  t: Float64Array;
+  /** dJ/dt over (μ/M)²: what drove the orbit, and what its waves carry to infinity and into the horizon. */
   applied: Float64Array;
   infinity: Float64Array;
   horizon: Float64Array;
   /** The peak of their sum. */
-  peak: { time: number; flux: number };
+  peak: { t: number; flux: number };
   /** How far the merger moves when these fluxes drive the next orbit. */
   shift: number;
 }
@@ -48,15 +49,17 @@ export interface SelfConsistentInspiral {
   /** The last orbit, and the flux that drives it. */
   orbit: KerrInspiral;
   flux: KerrFlux;
+  /** In the order in which they were made. */
   passes: SelfConsistentPass[];
+  /** Whether the last one moved the merger by less than the `tolerance`. */
   converged: boolean;
   warnings: string[];
 }
 
 /** Circular orbits' flux, continued as a constant from a third of the way between the last stable orbit and the light ring. */
-function circularGuess({ a, r0 }: KerrBinary, lMax: number, absorb: boolean): KerrFlux {
+function circularGuess({ a, r: first }: KerrBinary, lMax: number, absorb: boolean): KerrFlux {
   const inner = (2 * innermostStableOrbit(a) + lightRing(a)) / 3;
-  const logs = linspace(Math.log(inner), Math.log(1.02 * requireNumber("r0", r0, inner)), 24);
+  const logs = linspace(Math.log(inner), Math.log(1.02 * requireNumber("r", first, inner)), 24);
   const fluxes = logs.map(Math.exp).map((r) => {
     const { infinity, horizon } = circularFlux({ a, r }, { lMax });
     return Math.log((infinity + (absorb ? horizon : 0)) / circularOrbit({ a, r }).omega);
@@ -74,7 +77,7 @@ function circularGuess({ a, r0 }: KerrBinary, lMax: number, absorb: boolean): Ke
 function byRadius(orbit: KerrInspiral, time: Float64Array, total: Float64Array, earlier: KerrFlux): KerrFlux {
   const rows = [{ ...orbit.at(time[0]), flux: total[0] }];
   // Wide knots keep the solver's ripples from exciting the orbit's eccentricity.
-  const gap = (orbit.r0 - eventHorizon(orbit.a).radius) / 150;
+  const gap = (orbit.binary.r - eventHorizon(orbit.a).radius) / 150;
   for (let k = 1; k < time.length && time[k] < orbit.end.t; k++) {
     const state = orbit.at(time[k]);
     if (state.r < rows[rows.length - 1].r - gap) rows.push({ ...state, flux: total[k] });
@@ -118,7 +121,7 @@ export async function selfConsistentInspiral(
     signal,
     onProgress,
   } = options;
-  requireOptions("binary", binary, ["a", "r0", "nu"]);
+  requireOptions("binary", binary, ["a", "r", "nu"]);
   requireChoice("horizon", absorb, [false, true]);
   requireInteger("passes", most, 0, 20);
   requireNumber("tolerance", tolerance, 0);
@@ -128,6 +131,7 @@ export async function selfConsistentInspiral(
     options.guess === undefined ? circularGuess(binary, lMax, absorb) : requireFunction("guess", options.guess);
   let orbit = kerrInspiral(binary, { flux });
   const passes: SelfConsistentPass[] = [];
+  const warnings = new Set<string>();
   const agreed = (): boolean => Math.abs(passes.at(-1)?.shift ?? Infinity) < tolerance;
 
   while (passes.length < most && !agreed()) {
@@ -159,11 +163,12 @@ export async function selfConsistentInspiral(
       signal,
       onProgress: (progress) => onProgress?.({ ...progress, stage }),
     });
+    for (const warning of runs.flatMap((run) => run.warnings)) warnings.add(warning);
     const far = radiatedFlux(runs.slice(0, lMax).flatMap(strainModes));
-    const first = far.time.findIndex((u) => u >= runs[0].settled + 50);
-    const [time, infinity] = [far.time.slice(first), far.angularMomentum.slice(first)];
+    const first = far.t.findIndex((u) => u >= runs[0].settled + 50);
+    const [time, infinity] = [far.t.slice(first), far.angularMomentum.slice(first)];
     const near = absorb ? fadedAbsorption(absorbedFlux(runs.slice(lMax))) : undefined;
-    const horizon = time.map((t) => near?.angularMomentum[Math.round((t - near.time[0]) / SPACING)] ?? 0);
+    const horizon = time.map((t) => near?.angularMomentum[Math.round((t - near.t[0]) / SPACING)] ?? 0);
     const total = infinity.map((value, k) => value + horizon[k]);
     const applied = time.map((t) => (t < orbit.end.t ? flux(orbit.at(t)) : 0));
     const top = argMax(total);
@@ -174,11 +179,11 @@ export async function selfConsistentInspiral(
     const shift = mergerTime(orbit) - merger;
     passes.push({
       orbit: evolved,
-      time,
+      t: time,
       applied,
       infinity,
       horizon,
-      peak: { time: time[top], flux: total[top] },
+      peak: { t: time[top], flux: total[top] },
       shift,
     });
   }
@@ -191,6 +196,6 @@ export async function selfConsistentInspiral(
     flux,
     passes,
     converged: agreed(),
-    warnings: agreed() ? [] : [`The passes have not converged: ${moved}.`],
+    warnings: [...warnings, ...(agreed() ? [] : [`The passes have not converged: ${moved}.`])],
   };
 }

@@ -43,11 +43,11 @@ export interface ModeSeries<V = number> {
 export interface FluxSeries<V = number> extends LogSeries<V> {
   /** The flux into the horizon, over the same (32/5) v^10. It starts at v⁸. */
   readonly horizon: LogSeries<V>;
-  /** The highest l that `mode` and `nu` hold. */
+  /** The highest l that `mode` and `renormalizedL` hold. */
   readonly lMax: number;
   mode(l: number, m: number): ModeSeries<V>;
-  /** The renormalized angular momentum of MST, as a series in ε = 2Mω. */
-  nu(l: number): LogSeries<V>;
+  /** The renormalised angular momentum ν of MST, as a series in ε = 2Mω. */
+  renormalizedL(l: number): LogSeries<V>;
   /**
    * The flux resummed mode by mode, for v < 1/√3: S and T are exact, and each ρ_lm is cut at v^order or where it ends.
    * `lMax` defaults to order/2 + 2.
@@ -104,15 +104,17 @@ export function assembleSeries<V>(source: SeriesSource, held: number, digits: nu
     lMax: held,
     mode(l, m) {
       requireInteger("m", m, 1, requireInteger("l", l, 2, held));
-      return {
-        flux: series("flux", l, m),
-        horizon: series("horizon", l, m),
-        rho: series("rho", l, m),
-        delta: series("delta", l, m),
-        horizonRho: series("horizonRho", l, m),
-      };
+      // Each is read when it is first asked for, since most callers want one of the five.
+      const names = ["flux", "horizon", "rho", "delta", "horizonRho"] as const;
+      const read: Partial<ModeSeries<V>> = {};
+      return Object.defineProperties(
+        {} as ModeSeries<V>,
+        Object.fromEntries(
+          names.map((name) => [name, { enumerable: true, get: () => (read[name] ??= series(name, l, m)) }]),
+        ),
+      );
     },
-    nu: (l) => series("nu", requireInteger("l", l, 2, held)),
+    renormalizedL: (l) => series("nu", requireInteger("l", l, 2, held)),
     factorized(v, options = {}) {
       const { order = total.order, lMax = highestMultipole(order) } = requireOptions("options", options, [
         "order",

@@ -14,19 +14,20 @@ export interface CircularEvolutionOptions extends TaskOptions {
   /** Default: order 8, and as many harmonics as the mixing by the spin asks for. */
   grid?: Partial<EvolutionGrid>;
   /** Whether to repeat the runs on a coarser grid for `error`. Default true. */
-  estimate?: boolean;
+  estimateError?: boolean;
 }
 
 export interface CircularEvolution {
   /** (M/μ)² dE/dt of m and -m together, from every l. Negative is superradiance. */
   infinity: number;
   horizon: number;
-  /** The horizon flux again, from the time integrals that hold on any orbit. */
+  /** A check on `horizon`: the same flux by `absorbedFlux`, whose time integrals hold on any orbit. */
   horizonByIntegrals: number;
   /** The shares of the spin-weighted spherical (not spheroidal) harmonics. */
   modes: { l: number; infinity: number; horizon: number }[];
-  /** Relative errors, from the coarser grid and the last harmonic's share. Absent without `estimate`. */
+  /** Relative errors, from the coarser grid and the last harmonic's share. Absent without `estimateError`. */
   error?: { infinity: number; horizon: number };
+  /** The settings that were used. */
   grid: EvolutionGrid;
   warnings: string[];
 }
@@ -39,12 +40,12 @@ function bell(time: Float64Array, from: number, to: number): Float64Array {
 }
 
 /** |amplitude|² of e^(-iωt) over the last `span` of a mode. */
-function power({ time, re, im }: FieldMode, omega: number, span: number): number {
-  const weights = bell(time, time[time.length - 1] - span, time[time.length - 1]);
+function power({ t, re, im }: FieldMode, omega: number, span: number): number {
+  const weights = bell(t, t[t.length - 1] - span, t[t.length - 1]);
   let [x, y] = [0, 0];
   weights.forEach((weight, k) => {
     if (weight === 0) return;
-    const [cos, sin] = [Math.cos(omega * time[k]), Math.sin(omega * time[k])];
+    const [cos, sin] = [Math.cos(omega * t[k]), Math.sin(omega * t[k])];
     x += weight * (re[k] * cos - im[k] * sin);
     y += weight * (re[k] * sin + im[k] * cos);
   });
@@ -63,9 +64,9 @@ export async function evolveCircular(
   const { a, r, m } = requireOptions("source", source, ["a", "r", "m"]);
   const {
     grid: given,
-    estimate = true,
+    estimateError = true,
     ...task
-  } = requireOptions("options", options, ["grid", "estimate", "signal", "onProgress"]);
+  } = requireOptions("options", options, ["grid", "estimateError", "signal", "onProgress"]);
   const { omega: orbital } = circularOrbit({ a, r: requireNumber("r", r, 1, 50) });
   const omega = orbital * requireInteger("m", m, 1, 40);
   const { radius, omega: dragging, kappa, scale } = horizonConstants(a);
@@ -80,7 +81,7 @@ export async function evolveCircular(
   const [span, ahead] = [Math.max(40, 8 / omega), 14 / kappa];
   const to = switchOn + span + 60 + r;
   const worldline = geodesicWorldline({ a, r }, { from: -100 - 4 * r, to: to + ahead + 100 + 4 * r });
-  const grids = requireChoice("estimate", estimate, [false, true]) ? [grid, coarser(grid)] : [grid];
+  const grids = requireChoice("estimateError", estimateError, [false, true]) ? [grid, coarser(grid)] : [grid];
   const runs = await evolveAll(
     grids.flatMap((g) =>
       [-2, 2].map((s) => ({
@@ -107,7 +108,7 @@ export async function evolveCircular(
   const total = (modes: CircularEvolution["modes"], key: "infinity" | "horizon"): number =>
     sum(modes.map((mode) => mode[key]));
   const modes = shares(runs);
-  const rough = estimate ? shares(runs.slice(2)) : undefined;
+  const rough = estimateError ? shares(runs.slice(2)) : undefined;
   const [infinity, horizon] = (["infinity", "horizon"] as const).map((key) => {
     const flux = total(modes, key);
     return {
@@ -117,7 +118,7 @@ export async function evolveCircular(
   });
 
   const absorbed = absorbedFlux([runs[1]]);
-  const weights = bell(absorbed.time, absorbed.reliableUntil - span, absorbed.reliableUntil);
+  const weights = bell(absorbed.t, absorbed.reliableUntil - span, absorbed.reliableUntil);
   const warnings = [...runs[0].warnings];
   if (Math.max(infinity.error, horizon.error) > 1e-2) warnings.push("Two grids differ by over 1%: raise grid.points.");
   return {

@@ -62,7 +62,7 @@ export interface Slicing {
   /** h(r), the ingoing Kerr time on the slice τ = 0. */
   height(r: number): number;
   /** τ at the Boyer-Lindquist t and r. */
-  time(t: number, r: number): number;
+  tau(t: number, r: number): number;
   /** u = t - r* on a slice, by default at null infinity. */
   retardedTime(tau: number, r?: number): number;
   /** v = t + r* on a slice, by default at the horizon. */
@@ -87,7 +87,7 @@ export function hyperboloidalSlicing(choice: { a: number; slicing: SlicingName }
     rho: (r) => chart.local(1 / outside(r)).rho,
     radius: (rho) => 1 / chart.inverseRadius(requireNumber("rho", rho, 0, chart.scri)),
     height: (r) => chart.height(requireNumber("r", r, 0)),
-    time: (t, r) => t + ingoingShift(a)(outside(r)).time - chart.height(r),
+    tau: (t, r) => t + ingoingShift(a)(outside(r)).time - chart.height(r),
     retardedTime: (tau, r = Infinity) => tau + retardation(chart, a, outside(r)),
     advancedTime: (tau, r = outer) => tau + advance(chart, outside(r)),
     speeds: (rho) => speeds(coefficients(chart, { a, s: 0, m: 0 }, requireNumber("rho", rho, 0, chart.scri))),

@@ -13,21 +13,22 @@ import { advance } from "./slicing.js";
 
 /** The field is ψ = rΔ^s Ψ, with Ψ = (r - ia cos θ)⁴ψ₄, ψ₀ or Φ in Kinnersley's tetrad, per unit mass of the particle. */
 export interface Evolution {
+  /** The problem that was solved. */
   a: number;
   s: number;
   m: number;
   rwz?: number;
   /** The settings that were used. */
   grid: EvolutionGrid;
+  /** The step in τ. */
   timeStep: number;
-  /** Complex grid values times steps: the unit of cost. */
-  work: number;
   /** ψ at null infinity, where with s = -2 it is rψ₄, by retarded time. */
   infinity: FieldMode[];
   /** ψ at the horizon, by advanced time. */
   horizon: FieldMode[];
   /** rψ₄, r⁵ψ₀ or rΦ at each of the radii, by retarded time and in the ingoing azimuth. */
   radii: { r: number; modes: FieldMode[] }[];
+  /** In the order asked for. */
   snapshots: Snapshot[];
   /** The retarded time after which the particle's switching on has left little trace. */
   settled: number;
@@ -109,8 +110,13 @@ export async function runPlan(plan: Plan, options: TaskOptions = {}): Promise<Ev
     warnings.push("The particle's delta function reaches null infinity: raise grid.slicing or grid.points.");
   }
   const crossing = forcing?.track.crossing;
+  if (rwz !== undefined && (rwz + m) % 2 !== 0 && crossing !== undefined && crossing < plan.to - chart.delay) {
+    warnings.push(
+      `The Regge-Wheeler mode (${rwz}, ${m}) can be off by tens of percent in the ringdown, since its source crosses the horizon at full strength: use s = -2 there.`,
+    );
+  }
   return {
-    ...{ a, s, m, rwz, grid, timeStep, work: total * values, infinity, horizon, snapshots, warnings },
+    ...{ a, s, m, rwz, grid, timeStep, infinity, horizon, snapshots, warnings },
     radii: plan.radii.map((r, k) => ({ r, modes: finite[k] })),
     settled: plan.from + (forcing ? plan.switchOn + SETTLING : 0),
     crossing: crossing === undefined ? undefined : crossing + advance(chart, radius),

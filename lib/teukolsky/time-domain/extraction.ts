@@ -7,7 +7,7 @@ import type { Evolution } from "./evolve.js";
 import type { FieldMode } from "./recorder.js";
 import { commonTimes } from "./waveform.js";
 
-/** A mode's modulus and its phase, which is taken nearest to that at null infinity. */
+/** A mode of the field as amplitude e^(-i phase). The phase is taken nearest to that at null infinity. */
 export interface PolarMode {
   amplitude: Float64Array;
   phase: Float64Array;
@@ -15,7 +15,8 @@ export interface PolarMode {
 
 export interface Extraction {
   /** The retarded times that all radii share. */
-  u: Float64Array;
+  t: Float64Array;
+  /** The mode at null infinity, and at each radius. */
   infinity: PolarMode;
   radii: (PolarMode & { r: number })[];
   /** The constant terms of least-squares polynomials in 1/r, of this degree, through amplitudes and through phases. */
@@ -31,9 +32,9 @@ export function finiteRadii(run: Evolution, choice: { l: number }): Extraction {
   const modes = [run.infinity, ...Array.from(requireList("run.radii", run.radii), ({ modes }) => modes)].map(
     (list) => list[index],
   );
-  const { time: u, cut } = commonTimes(modes.map(({ time }) => time));
-  const polar = ({ time, re, im }: FieldMode): PolarMode => {
-    const [x, y] = [cut(time, re), cut(time, im)];
+  const { t, cut } = commonTimes(modes.map((mode) => mode.t));
+  const polar = (mode: FieldMode): PolarMode => {
+    const [x, y] = [cut(mode.t, mode.re), cut(mode.t, mode.im)];
     return {
       amplitude: x.map((value, k) => Math.hypot(value, y[k])),
       phase: x.map((value, k) => -Math.atan2(y[k], value)),
@@ -60,8 +61,8 @@ export function finiteRadii(run: Evolution, choice: { l: number }): Extraction {
         ).solution[0],
     );
     const combine = (key: keyof PolarMode): Float64Array =>
-      u.map((_, k) => radii.reduce((total, mode, j) => total + weights[j] * mode[key][k], 0));
+      t.map((_, k) => radii.reduce((total, mode, j) => total + weights[j] * mode[key][k], 0));
     return { amplitude: combine("amplitude"), phase: combine("phase") };
   }
-  return { u, infinity, radii, extrapolate };
+  return { t, infinity, radii, extrapolate };
 }

@@ -118,7 +118,7 @@ function addInitial(
 }
 
 export function discretise(plan: Plan): Field {
-  const { points, order, delta, engine, courant } = plan.grid;
+  const { points, order, delta, courant } = plan.grid;
   const mesh = meshOf(plan);
   const basis = basisOf(plan);
   const width = Math.min(points, Math.floor(2 * deltaOf(delta).reach) + 1);
@@ -131,7 +131,7 @@ export function discretise(plan: Plan): Field {
     basis,
     layout,
     timeStep,
-    stepper: (engine === "vector" ? vectorStepper : plainStepper)(layout),
+    stepper: (plan.plain ? plainStepper : vectorStepper)(layout),
   };
   writeTables(field, plan);
   for (const data of plan.initial) addInitial(field, plan, data);

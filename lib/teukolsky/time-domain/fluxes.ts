@@ -1,25 +1,28 @@
-// Energy and angular momentum carried to infinity and into the horizon, and the recoil. All are in units of (μ/M)².
+// Energy and angular momentum carried to infinity and into the horizon, and the recoil. All are quadratic in the field.
 import { ArgumentError } from "../../numeric/errors.js";
 import type { SplitComplex } from "../../numeric/fft.js";
 import { sum } from "../../numeric/grid.js";
-import { requireChoice, requireInteger, requireList, requireObject } from "../../numeric/guards.js";
+import { requireChoice, requireInteger, requireList, requireObject, requireOptions } from "../../numeric/guards.js";
 import { complex } from "../../numeric/complex.js";
 import { gaussLegendre } from "../../numeric/quadrature.js";
 import { eventHorizon } from "../kerr.js";
 import { harmonicsAt, lowestDegree } from "./angular.js";
 import type { Evolution } from "./evolve.js";
 import { accumulate, differentiate } from "./samples.js";
-import { commonTimes, spacingOf, type WaveMode } from "./waveform.js";
+import { commonTimes, spacingOf, type StrainMode } from "./waveform.js";
 
-/** Each mode counts together with its mirror image -m. */
+/** Each mode counts together with its mirror image -m. From fields per unit μ/M, the fluxes are per (μ/M)². */
 export interface FluxHistory {
   /** Retarded time at infinity, advanced time at the horizon. */
-  time: Float64Array;
+  t: Float64Array;
+  /** dE/dt and dJ/dt. */
   energy: Float64Array;
   angularMomentum: Float64Array;
 }
 
+/** The fluxes into the horizon, per (μ/M)². */
 export interface Absorption extends FluxHistory {
+  /** The advanced time after which the fluxes are wrong. */
   reliableUntil: number;
 }
 
@@ -33,19 +36,19 @@ function requireDistinct(modes: readonly { l: number; m: number }[]): void {
 }
 
 /** dE/du and dJ/du at null infinity. */
-export function radiatedFlux(modes: readonly WaveMode[]): FluxHistory {
-  requireWaveModes(modes);
-  const { time, cut } = commonTimes(modes.map(({ u }) => u));
-  const [energy, angularMomentum] = [new Float64Array(time.length), new Float64Array(time.length)];
-  for (const { m, u, strain, news } of modes) {
+export function radiatedFlux(modes: readonly StrainMode[]): FluxHistory {
+  requireStrainModes(modes);
+  const { t, cut } = commonTimes(modes.map(({ t }) => t));
+  const [energy, angularMomentum] = [new Float64Array(t.length), new Float64Array(t.length)];
+  for (const { m, t: u, strain, news } of modes) {
     const [re, im, rateRe, rateIm] = [strain.re, strain.im, news.re, news.im].map((values) => cut(u, values));
     const weight = (m === 0 ? 1 : 2) / (16 * Math.PI);
-    for (let k = 0; k < time.length; k++) {
+    for (let k = 0; k < t.length; k++) {
       energy[k] += weight * (rateRe[k] ** 2 + rateIm[k] ** 2);
       angularMomentum[k] += weight * m * (im[k] * rateRe[k] - re[k] * rateIm[k]);
     }
   }
-  return { time, energy, angularMomentum };
+  return { t, energy, angularMomentum };
 }
 
 /** The horizon's radius, angular velocity and surface gravity, and the factor from ψ to its Weyl scalar. */
@@ -68,44 +71,46 @@ export function absorbedFlux(runs: readonly Evolution[]): Absorption {
   const modes = runs.flatMap(({ horizon }) => horizon);
   requireDistinct(modes);
   const { radius, omega, kappa, scale } = horizonConstants(runs[0].a);
-  const { time, cut } = commonTimes(modes.map((mode) => mode.time));
-  const spacing = spacingOf(time);
-  const [energy, angularMomentum] = [new Float64Array(time.length), new Float64Array(time.length)];
-  for (const { m, time: v, re, im } of modes) {
+  const { t, cut } = commonTimes(modes.map((mode) => mode.t));
+  const spacing = spacingOf(t);
+  const [energy, angularMomentum] = [new Float64Array(t.length), new Float64Array(t.length)];
+  for (const { m, t: v, re, im } of modes) {
     // The field in the frame that turns with the horizon, integrated over its future and over its past.
-    const [cos, sin] = [Math.cos, Math.sin].map((f) => v.map((t) => scale * f(m * omega * t)));
+    const [cos, sin] = [Math.cos, Math.sin].map((f) => v.map((time) => scale * f(m * omega * time)));
     const turned = [re.map((x, k) => x * cos[k] - im[k] * sin[k]), re.map((x, k) => x * sin[k] + im[k] * cos[k])];
     const future = turned.map((values) => cut(v, accumulate(values.toReversed(), spacing, kappa).reverse()));
     const past = turned.map((values) => cut(v, accumulate(values, spacing)));
     const weight = (m === 0 ? 1 : 2) * radius;
-    for (let k = 0; k < time.length; k++) {
+    for (let k = 0; k < t.length; k++) {
       const torque = ((weight * m) / kappa) * (future[0][k] * past[1][k] - future[1][k] * past[0][k]);
       angularMomentum[k] += torque;
       energy[k] += weight * (future[0][k] ** 2 + future[1][k] ** 2) + omega * torque;
     }
   }
-  const end = Math.min(time[time.length - 1], ...runs.map(({ crossing = Infinity }) => crossing));
-  return { time, energy, angularMomentum, reliableUntil: end - 14 / kappa };
+  const end = Math.min(t[t.length - 1], ...runs.map(({ crossing = Infinity }) => crossing));
+  return { t, energy, angularMomentum, reliableUntil: end - 14 / kappa };
 }
 
 /** The horizon's fluxes with their unreliable end replaced: the last good values go on, and fade by a tanh within 60 M. */
 export function fadedAbsorption(absorption: Absorption): FluxHistory {
-  const { time, energy, angularMomentum, reliableUntil } = requireObject("absorption", absorption, [
-    "time",
+  const { t, energy, angularMomentum, reliableUntil } = requireObject("absorption", absorption, [
+    "t",
     "energy",
     "angularMomentum",
     "reliableUntil",
   ]);
-  const last = time.findLastIndex((v) => v <= reliableUntil);
+  const last = t.findLastIndex((v) => v <= reliableUntil);
   if (last < 0)
-    throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${time[0]}: run for longer`);
+    throw new ArgumentError("reliableUntil", reliableUntil, `after the first time, ${t[0]}: run for longer`);
   const fade = (values: Float64Array): Float64Array =>
-    time.map((v, k) => (values[Math.min(k, last)] * (1 - Math.tanh((v - reliableUntil - 30) / 10))) / 2);
-  return { time, energy: fade(energy), angularMomentum: fade(angularMomentum) };
+    t.map((v, k) => (values[Math.min(k, last)] * (1 - Math.tanh((v - reliableUntil - 30) / 10))) / 2);
+  return { t, energy: fade(energy), angularMomentum: fade(angularMomentum) };
 }
 
+/** In units of the speed of light; per (μ/M)² if the modes are per unit μ/M. */
 export interface Recoil {
-  u: Float64Array;
+  /** The retarded time. */
+  t: Float64Array;
   /** The flux of momentum, x + iy, and the hole's velocity, which is opposite to its integral. */
   flux: SplitComplex;
   velocity: SplitComplex;
@@ -115,9 +120,9 @@ export interface Recoil {
 }
 
 /** ∫ sin θ y_lm y_l′,m+1 d(cos θ). The integrand is a polynomial. */
-function overlap(p: WaveMode, q: WaveMode): number {
+function overlap(p: StrainMode, q: StrainMode): number {
   const { nodes, weights } = gaussLegendre(p.l + 3);
-  const y = ({ l, m }: WaveMode, x: number): number =>
+  const y = ({ l, m }: StrainMode, x: number): number =>
     harmonicsAt(-2, m, l - lowestDegree(-2, m) + 1, Math.acos(x)).values.at(-1)!;
   return sum(Array.from(nodes, (x, k) => weights[k] * Math.sqrt(1 - x * x) * y(p, x) * y(q, x)));
 }
@@ -126,18 +131,19 @@ function overlap(p: WaveMode, q: WaveMode): number {
  * The kick from the beating of neighbouring m, given modes with m ≥ 0, from the time at which they have settled. Then
  * the velocity is taken to circle about zero, as in a slow circular inspiral; with `start: "rest"` it starts from zero.
  */
-export function recoil(modes: readonly WaveMode[], start: "circling" | "rest" = "circling"): Recoil {
-  requireWaveModes(modes);
+export function recoil(modes: readonly StrainMode[], options: { start?: "circling" | "rest" } = {}): Recoil {
+  const { start = "circling" } = requireOptions("options", options, ["start"]);
+  requireStrainModes(modes);
   requireChoice("start", start, ["circling", "rest"]);
   modes.forEach(({ m }, k) => requireInteger(`modes[${k}].m`, m, 0, 40));
   const settled = Math.max(...modes.map((mode) => mode.settled));
-  const times = modes.map((mode) => mode.u.filter((time) => time >= settled));
+  const times = modes.map((mode) => mode.t.filter((time) => time >= settled));
   if (times.some(({ length }) => length < 7)) {
-    throw new ArgumentError("modes", modes, `recorded beyond u = ${settled}, where they settle: run for longer`);
+    throw new ArgumentError("modes", modes, `recorded beyond t = ${settled}, where they settle: run for longer`);
   }
-  const { time: u, cut } = commonTimes(times);
+  const { t: u, cut } = commonTimes(times);
   const [re, im] = [new Float64Array(u.length), new Float64Array(u.length)];
-  const newsOf = (mode: WaveMode): Float64Array[] => [cut(mode.u, mode.news.re), cut(mode.u, mode.news.im)];
+  const newsOf = (mode: StrainMode): Float64Array[] => [cut(mode.t, mode.news.re), cut(mode.t, mode.news.im)];
   for (const p of modes) {
     for (const q of modes.filter(({ l, m }) => m === p.m + 1 && Math.abs(l - p.l) <= 1)) {
       const weight = overlap(p, q) / (8 * Math.PI);
@@ -160,10 +166,10 @@ export function recoil(modes: readonly WaveMode[], start: "circling" | "rest" = 
   });
   const speed = x.map((value, k) => Math.hypot(value, y[k]));
   const largest = speed.reduce((most, value) => Math.max(most, value));
-  return { u, flux: { re, im }, velocity: { re: x, im: y }, final: speed[u.length - 1], largest };
+  return { t: u, flux: { re, im }, velocity: { re: x, im: y }, final: speed[u.length - 1], largest };
 }
 
-function requireWaveModes(modes: readonly WaveMode[]): void {
-  Array.from(requireList("modes", modes), (mode, k) => requireObject(`modes[${k}]`, mode, ["u", "strain", "news"]));
+function requireStrainModes(modes: readonly StrainMode[]): void {
+  Array.from(requireList("modes", modes), (mode, k) => requireObject(`modes[${k}]`, mode, ["t", "strain", "news"]));
   requireDistinct(modes);
 }

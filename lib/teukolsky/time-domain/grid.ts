@@ -17,11 +17,10 @@ export interface EvolutionGrid {
   dissipation: number;
   /** The time step, in units of the time that the fastest wave takes over one spacing. Default 1.1, and 1.05 at order 8. */
   courant: number;
+  /** How the particle is put on the grid. Default "corrected". */
   delta: DeltaShape;
   /** With a number, finite differences on so many angles take the place of the harmonics. Default 0: harmonics. */
   angles: number;
-  /** "vector" (WebAssembly SIMD, the default) or "plain" (TypeScript, for reference). */
-  engine: "vector" | "plain";
 }
 
 export const MAX_SPIN = 0.9999;
@@ -54,7 +53,6 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Evoluti
     courant: order === 8 ? 1.05 : 1.1,
     delta: "corrected",
     angles: 0,
-    engine: "vector",
   };
   requireOptions("grid", given, Object.keys(defaults) as (keyof EvolutionGrid)[]);
   const grid = { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
@@ -65,7 +63,6 @@ export function chooseGrid({ a, reach, wanted }: Demands, given: Partial<Evoluti
   requireChoice("order", grid.order, [2, 4, 6, 8]);
   requireNumber("dissipation", grid.dissipation, 0, 0.8);
   requireNumber("courant", grid.courant, 0.01, 3);
-  requireChoice("engine", grid.engine, ["vector", "plain"]);
   if (requireInteger("angles", grid.angles, 0, 400) > 0 && grid.angles < 12) {
     throw new ArgumentError("angles", grid.angles, "0, for harmonics, or 12 to 400");
   }

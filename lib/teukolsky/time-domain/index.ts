@@ -13,15 +13,10 @@ export {
   recoil,
 } from "./fluxes.js";
 export type { EvolutionGrid } from "./grid.js";
-export {
-  type EstimatedMode,
-  particleWaveform,
-  type ParticleWaveform,
-  type ParticleWaveformOptions,
-} from "./particle.js";
+export { particleWaveform, type ParticleWaveform, type ParticleWaveformOptions } from "./particle.js";
 export { equatorialField } from "./picture.js";
 export type { InitialData, EvolutionProblem } from "./problem.js";
 export type { FieldMode, Snapshot } from "./recorder.js";
 export type { SlicingName } from "./slicing.js";
-export { modePeak, type Peak, strainModes, type WaveMode } from "./waveform.js";
+export { modePeak, type Peak, strainModes, type StrainMode } from "./waveform.js";
 export { type GeodesicStart, geodesicWorldline, type SampledWorldline, type Worldline } from "./worldline.js";

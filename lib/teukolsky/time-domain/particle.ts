@@ -1,16 +1,25 @@
 // From a worldline to the multipoles of its waves, in one call.
 import { ArgumentError } from "../../numeric/errors.js";
 import { range } from "../../numeric/grid.js";
-import { requireChoice, requireInteger, requireList, requireOptions } from "../../numeric/guards.js";
+import {
+  requireChoice,
+  requireInteger,
+  requireList,
+  requireNumber,
+  requireOptions,
+  requirePositive,
+} from "../../numeric/guards.js";
 import type { TaskOptions } from "../../numeric/task.js";
 import { type Evolution, evolveAll } from "./evolve.js";
 import { coarser, type EvolutionGrid } from "./grid.js";
 import { planOf, type EvolutionProblem } from "./problem.js";
-import { commonTimes, strainModes, type WaveMode } from "./waveform.js";
+import { commonTimes, scaledMode, strainModes, type StrainMode } from "./waveform.js";
 import type { Worldline } from "./worldline.js";
 
 export interface ParticleWaveformOptions
   extends TaskOptions, Pick<EvolutionProblem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
+  /** μ/M, by which the modes are multiplied. Default 1: they are per unit μ/M. */
+  nu?: number;
   /** The highest l, 2 to 20. Default 4. */
   lMax?: number;
   /** The values of m. Default: 0 to lMax. */
@@ -18,19 +27,15 @@ export interface ParticleWaveformOptions
   /** Settings for every m, or a function that gives those of each. */
   grid?: Partial<EvolutionGrid> | ((m: number) => Partial<EvolutionGrid>);
   /** Whether to repeat the runs on a coarser grid for each mode's `error`, at 56% more cost. Default true. */
-  estimate?: boolean;
-}
-
-export interface EstimatedMode extends WaveMode {
-  /** The largest difference from the coarser grid's strain over the largest strain, once settled. Absent without `estimate`. */
-  error?: number;
+  estimateError?: boolean;
 }
 
 export interface ParticleWaveform {
-  /** By rising m, then l. */
-  modes: EstimatedMode[];
-  mode(l: number, m: number): EstimatedMode;
-  /** One for each m: the raw fields, the grids and any snapshots. */
+  /** By rising l and falling m, from m = l down to 0: (2, 2) comes first. */
+  modes: StrainMode[];
+  /** One of `modes`. */
+  mode(l: number, m: number): StrainMode;
+  /** One for each m: the raw fields per unit μ/M, the grids and any snapshots. */
   runs: Evolution[];
   warnings: string[];
 }
@@ -42,21 +47,25 @@ export const WAVEFORM_KEYS = [
   "spacing",
   "radii",
   "snapshots",
+  "nu",
   "lMax",
   "m",
   "grid",
-  "estimate",
+  "estimateError",
   "signal",
   "onProgress",
 ] as const;
 const DOUBTFUL = 0.05;
 
-function difference(fine: WaveMode, rough: WaveMode): number {
-  const { time, cut } = commonTimes([fine.u, rough.u]);
-  const [re, im, otherRe, otherIm] = [fine, rough].flatMap(({ u, strain }) => [cut(u, strain.re), cut(u, strain.im)]);
-  const first = time[time.length - 1] > fine.settled ? time.findIndex((u) => u >= fine.settled) : 0;
+function difference(fine: StrainMode, rough: StrainMode): number {
+  const { t, cut } = commonTimes([fine.t, rough.t]);
+  const [re, im, otherRe, otherIm] = [fine, rough].flatMap((mode) => [
+    cut(mode.t, mode.strain.re),
+    cut(mode.t, mode.strain.im),
+  ]);
+  const first = t[t.length - 1] > fine.settled ? t.findIndex((u) => u >= fine.settled) : 0;
   let [gap, size] = [0, 0];
-  for (let k = first; k < time.length; k++) {
+  for (let k = first; k < t.length; k++) {
     gap = Math.max(gap, Math.hypot(re[k] - otherRe[k], im[k] - otherIm[k]));
     size = Math.max(size, Math.hypot(re[k], im[k]));
   }
@@ -73,14 +82,16 @@ export async function particleWaveform(
   options: ParticleWaveformOptions = {},
 ): Promise<ParticleWaveform> {
   const {
+    nu = 1,
     lMax = 4,
     m: chosen,
     grid,
-    estimate = true,
+    estimateError = true,
     signal,
     onProgress,
     ...rest
   } = requireOptions("options", options, WAVEFORM_KEYS);
+  requireNumber("nu", requirePositive("nu", nu), 0, 1);
   requireInteger("lMax", lMax, 2, 20);
   const listed = Array.from(requireList("m", chosen ?? range(lMax + 1)), (m, k) =>
     requireInteger(`m[${k}]`, m, 0, lMax),
@@ -93,7 +104,7 @@ export async function particleWaveform(
     lMax,
     grid: typeof grid === "function" ? grid(m) : grid,
   }));
-  if (requireChoice("estimate", estimate, [false, true])) {
+  if (requireChoice("estimateError", estimateError, [false, true])) {
     problems.push(
       ...problems.map((problem) => ({ ...problem, radii: [], snapshots: [], grid: coarser(planOf(problem).grid) })),
     );
@@ -103,15 +114,16 @@ export async function particleWaveform(
   const rough = done.slice(orders.length).flatMap(strainModes);
   const modes = runs
     .flatMap(strainModes)
-    .map((mode, k) => ({ ...mode, error: rough[k] && difference(mode, rough[k]) }));
+    .map((mode, k) => ({ ...scaledMode(mode, nu), error: rough[k] && difference(mode, rough[k]) }))
+    .sort((p, q) => p.l - q.l || q.m - p.m);
 
   const warnings = [...new Set(runs.flatMap((run) => run.warnings))];
   const doubtful = modes.filter(({ error = 0 }) => error > DOUBTFUL).map(({ l, m }) => `(${l}, ${m})`);
   if (doubtful.length > 0) warnings.push(`Two grids differ by over 5% in ${doubtful.join(", ")}: raise grid.points.`);
-  if (modes[0].settled >= modes[0].u[modes[0].u.length - 1]) {
+  if (modes[0].settled >= modes[0].t[modes[0].t.length - 1]) {
     warnings.push("The run ends before the particle is fully switched on: start earlier, or shorten switchOn.");
   }
-  function mode(l: number, m: number): EstimatedMode {
+  function mode(l: number, m: number): StrainMode {
     const found = modes.find((other) => other.l === l && other.m === m);
     if (found) return found;
     throw new ArgumentError("[l, m]", [l, m], `a computed mode: l up to ${lMax}, and m among ${orders.join(", ")}`);

@@ -31,6 +31,7 @@ export interface EvolutionProblem {
   a?: number;
   /** -2 (the default) for the waves at infinity, 2 for those at the horizon, 0 for a scalar field. */
   s?: number;
+  /** The azimuthal number, -40 to 40. */
   m: number;
   /** The highest l that is returned. Default: two above the lowest. */
   lMax?: number;
@@ -38,6 +39,7 @@ export interface EvolutionProblem {
   rwz?: number;
   /** A particle of unit mass, or with s = 0 of unit scalar charge. */
   worldline?: Worldline;
+  /** The field on the first slice. Default: none. */
   initial?: readonly InitialData[];
   /** The first slice. Default, and at the earliest: the one through the worldline's start; without one, 0. */
   from?: number;
@@ -51,6 +53,7 @@ export interface EvolutionProblem {
   radii?: readonly number[];
   /** Slices on which to keep the whole field. */
   snapshots?: readonly number[];
+  /** Settings to use in place of the defaults. */
   grid?: Partial<EvolutionGrid>;
 }
 
@@ -58,6 +61,8 @@ export type Plan = Required<Omit<EvolutionProblem, "worldline" | "grid" | "rwz">
   rwz?: number;
   worldline?: SampledWorldline;
   grid: EvolutionGrid;
+  /** Steps in TypeScript, the reference to which tests hold the WebAssembly step. */
+  plain?: boolean;
 };
 
 const KEYS = ["a", "s", "m", "lMax", "rwz", "worldline", "initial", "from", "to"] as const;

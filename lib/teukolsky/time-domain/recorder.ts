@@ -12,7 +12,8 @@ import { advance, retardation } from "./slicing.js";
 export interface FieldMode {
   l: number;
   m: number;
-  time: Float64Array;
+  /** The retarded time u, or at the horizon the advanced time v. */
+  t: Float64Array;
   re: Float64Array;
   im: Float64Array;
 }
@@ -20,9 +21,11 @@ export interface FieldMode {
 /** ψ over one slice, in the ingoing azimuth. */
 export interface Snapshot {
   /** The slice's retarded time at null infinity: the step nearest to the one asked for. */
-  u: number;
+  t: number;
+  /** The grid, in the compact radius and in that of Boyer and Lindquist, which ends at Infinity. */
   rho: Float64Array;
   r: Float64Array;
+  /** The amplitudes of √(2π) ₛY_lm over the grid. */
   modes: { l: number; m: number; re: Float64Array; im: Float64Array }[];
   /** Where the particle is on this slice, with the ingoing azimuth. */
   particle?: { r: number; phi: number };
@@ -92,13 +95,13 @@ export function probeAt(plan: Plan, field: Field, where: number | "horizon", sam
     modes(start, interval) {
       const [from, to] = [start + offset, start + offset + plan.to - plan.from];
       const counts = range(Math.ceil(from / plan.spacing - 1e-9), Math.floor(to / plan.spacing + 1e-9) + 1);
-      const time = Float64Array.from(counts, (count) => count * plan.spacing);
+      const t = Float64Array.from(counts, (count) => count * plan.spacing);
       const factor = Math.ceil(plan.spacing / LONGEST_INTERVAL - 1e-9);
-      const places = range((time.length - 1) * factor + 1).map(
-        (n) => (time[0] + (n * plan.spacing) / factor - from) / interval,
+      const places = range((t.length - 1) * factor + 1).map(
+        (n) => (t[0] + (n * plan.spacing) / factor - from) / interval,
       );
       const even = resample(series, places).map((values) => decimate(values, factor));
-      return degrees.map((l, k) => ({ l, m: plan.m, time, re: even[2 * k], im: even[2 * k + 1] }));
+      return degrees.map((l, k) => ({ l, m: plan.m, t, re: even[2 * k], im: even[2 * k + 1] }));
     },
   };
 }
@@ -110,5 +113,5 @@ export function snapshotOf(plan: Plan, field: Field, tau: number): Snapshot {
   const factors = field.basis.nodes.map(() => ONE);
   rho.forEach((_, i) => project(field, i, [1], factors, series, i));
   const modes = degrees.map((l, k) => ({ l, m: plan.m, re: series[2 * k], im: series[2 * k + 1] }));
-  return { u: tau + field.chart.delay, rho, r: rho.map((x) => 1 / field.chart.inverseRadius(x)), modes };
+  return { t: tau + field.chart.delay, rho, r: rho.map((x) => 1 / field.chart.inverseRadius(x)), modes };
 }

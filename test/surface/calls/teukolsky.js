@@ -1,5 +1,5 @@
 import { each, lm, onProgress } from "../inputs.js";
-import { options as o, whole } from "../mutations.js";
+import { options as o, paired, whole } from "../mutations.js";
 
 export const calls = async ({ evolve, geodesicWorldline, strainModes, absorbedFlux }) => {
   const worldline = whole(geodesicWorldline({ a: 0, r: 7 }, { to: 300 }));
@@ -25,15 +25,15 @@ export const calls = async ({ evolve, geodesicWorldline, strainModes, absorbedFl
     geodesicWorldline: [{ a: 0, r: 7 }, o({ from: 0, to: 10 })],
     hybridFlux: [{ a: 0.5, v: 0.1 }, o({ order: 4 })],
     hyperboloidalSlicing: [o({ a: 0.5, slicing: 10 })],
-    modePeak: [mode, o({ from: 50, to: 100 })],
-    particleWaveform: [worldline, o({ lMax: 2, m: [2], grid, onProgress })],
+    modePeak: [mode, o({ interval: paired([50, 100]) })],
+    particleWaveform: [worldline, o({ nu: 0.1, lMax: 2, m: [2], grid, onProgress })],
     quasinormalMode: [{ ...label, n: 0, a: 0.1 }, o({ mass: 10 })],
     radialSolutions: [{ ...label, a: 0.5, omega: 0.1 }, o({ method: "taylor" })],
     radiatedFlux: [[mode]],
-    recoil: [[mode], "rest"],
+    recoil: [[mode], o({ start: "rest" })],
     sphericalHarmonic: [label, 1, 1],
     spheroidalHarmonic: [{ ...label, aOmega: 0.1 }],
     strainModes: [run],
-    testMassInspiral: [{ mass: 1e6, companion: 10, seconds: 1e5 }, o({ flux: () => 1, samples: 8 })],
+    testMassInspiral: [{ m1: 1e6, m2: 10, seconds: 1e5 }, o({ flux: () => 1, samples: 8 })],
   };
 };

@@ -9,8 +9,8 @@ const distance = (p, q) => Math.max(...p.re.map((x, k) => Math.hypot(x - q.re[k]
 const size = (p) => Math.max(...p.re.map((x, k) => Math.hypot(x, p.im[k])));
 
 /** The frequencies of twelve damped exponentials, by linear prediction over steps of 2. */
-function frequencies({ time, re, im }, from, to) {
-  const rows = range(time.length).filter((k) => time[k] >= from && time[k] <= to - 24);
+function frequencies({ t, re, im }, from, to) {
+  const rows = range(t.length).filter((k) => t[k] >= from && t[k] <= to - 24);
   const columns = range(12).flatMap((j) => [
     rows.flatMap((k) => [re[k + 10 * j], im[k + 10 * j]]),
     rows.flatMap((k) => [-im[k + 10 * j], re[k + 10 * j]]),
@@ -85,7 +85,7 @@ describe("a free field", () => {
       spacing: 2,
       grid: { slicing: 20, points: 300, order: 8 },
     });
-    const power = ({ time, re }) => Math.log(re[time.indexOf(1200)] / re[time.indexOf(1000)]) / Math.log(1.2);
+    const power = ({ t, re }) => Math.log(re[t.indexOf(1200)] / re[t.indexOf(1000)]) / Math.log(1.2);
     expect(Math.abs(power(run.infinity[l]) + l + 2)).toBeLessThan(0.1);
     expect(Math.abs(power(run.horizon[l]) + 2 * l + 3)).toBeLessThan(0.35);
   });

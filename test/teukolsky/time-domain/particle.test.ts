@@ -15,6 +15,8 @@ import {
   strainModes,
 } from "padelab/teukolsky";
 import { deltaOf } from "#lib/teukolsky/time-domain/delta.js";
+import { runPlan } from "#lib/teukolsky/time-domain/evolve.js";
+import { planOf } from "#lib/teukolsky/time-domain/problem.js";
 
 const relative = (got, wanted) => Math.abs(got / wanted - 1);
 const distance = (p, q, from = 0) =>
@@ -67,7 +69,7 @@ describe("a circular orbit", () => {
     [0, 8, 2],
     [-0.7, 9, 1],
   ])("at a = %d, r = %d, m = %d has the frequency domain's fluxes", async (a, r, m) => {
-    const run = await evolveCircular({ a, r, m }, { grid: { points: 110 }, estimate: false });
+    const run = await evolveCircular({ a, r, m }, { grid: { points: 110 }, estimateError: false });
     const exact = circularFlux({ a, r, m });
     expect(relative(run.infinity, exact.infinity)).toBeLessThan(1e-5);
     expect(relative(run.horizon, exact.horizon)).toBeLessThan(1e-4);
@@ -87,8 +89,8 @@ describe("a circular orbit", () => {
   test("of a scalar charge has the monopole 1/u^t", async () => {
     const run = await evolve({ worldline, s: 0, m: 0, lMax: 0, switchOn: 40, grid: { points: 80 } });
     // The switching on leaves a tail in 1/u.
-    const { time, re } = run.infinity[0];
-    const limit = 2 * re[time.indexOf(300)] - re[time.indexOf(160)];
+    const { t, re } = run.infinity[0];
+    const limit = 2 * re[t.indexOf(300)] - re[t.indexOf(160)];
     expect(relative(limit * Math.SQRT1_2, 1 / timeDilation)).toBeLessThan(2e-3);
   });
 
@@ -114,11 +116,11 @@ describe("a circular orbit", () => {
       m: [1, 2, 3, 4],
       switchOn: 700,
       spacing: 2,
-      estimate: false,
+      estimateError: false,
       grid: { points: 110 },
     });
-    const { u, flux, velocity } = recoil(modes);
-    const angle = u.at(-1) / r ** 1.5;
+    const { t, flux, velocity } = recoil(modes);
+    const angle = t.at(-1) / r ** 1.5;
     const along = flux.im.at(-1) * Math.cos(angle) - flux.re.at(-1) * Math.sin(angle);
     const rate = (464 / 105) * r ** -5.5 * (1 - 452 / 87 / r + ((309 / 58) * Math.PI) / r ** 1.5);
     expect(relative(along, rate)).toBeLessThan(0.02);
@@ -136,7 +138,7 @@ describe("an eccentric orbit", () => {
     [0, 4],
   ])("with s = %d at order %d is the same on the vector and the plain path", async (s, order) => {
     const [vector, plain] = await Promise.all(
-      ["vector", "plain"].map((engine) => evolve({ ...problem, s, grid: { points: 51, order, engine } })),
+      [false, true].map((plain) => runPlan({ ...planOf({ ...problem, s, grid: { points: 51, order } }), plain })),
     );
     for (const place of ["infinity", "horizon"]) {
       vector[place].forEach((mode, k) =>
@@ -162,8 +164,8 @@ describe("an eccentric orbit", () => {
 
   test("leaves a snapshot that ends in the wave at null infinity", async () => {
     const run = await evolve({ ...problem, lMax: 2, snapshots: [50], spacing: 0.01, grid: { points: 50, slicing: 3 } });
-    const { time, re } = run.infinity[0];
-    const k = time.findIndex((u) => u >= run.snapshots[0].u - 0.005);
+    const { t, re } = run.infinity[0];
+    const k = t.findIndex((u) => u >= run.snapshots[0].t - 0.005);
     expect(equatorialField([run], 0)(3, 0)).toBeCloseTo(2 * Math.sqrt(5 / 32) * re[k], 3);
     expect(equatorialField([run], 0)(0.1, 0)).toBeNaN();
   });
@@ -188,6 +190,6 @@ test("on an eccentric orbit Teukolsky's waves are those of Regge, Wheeler and Ze
   const modes = strainModes(await evolve({ ...shared, lMax: 3 }));
   for (const mode of modes) {
     const [other] = strainModes(await evolve({ ...shared, rwz: mode.l }));
-    expect(distance(mode.strain, other.strain, mode.u.indexOf(250))).toBeLessThan(2e-4 * size(mode.strain));
+    expect(distance(mode.strain, other.strain, mode.t.indexOf(250))).toBeLessThan(2e-4 * size(mode.strain));
   }
 });

@@ -11,7 +11,7 @@ const FOLDERS = ["notebooks", "data", "docs"];
 /** Copies padelab's notebooks into a project. A file that is already there is kept, whatever it holds. */
 export function init(project: Project): void {
   const folders = FOLDERS.map((folder) => join(packageRoot, folder)).filter((folder) => existsSync(folder));
-  const sources = folders.flatMap(filesUnder);
+  const sources = [...folders.flatMap(filesUnder), join(packageRoot, "environment.md")];
   let copied = 0;
   for (const source of sources) {
     const target = project.path(relative(packageRoot, source));
@@ -25,7 +25,6 @@ export function init(project: Project): void {
   }
   project.mark();
   const kept = copied < sources.length ? `, and kept ${sources.length - copied} that were already there` : "";
-  console.log(
-    `Copied ${counted(copied, "file")} to ${shown(project.root)}${kept}.\nNext, in that folder: npx padelab lab`,
-  );
+  const [place, there] = shown(project.root) === "." ? ["this folder", ""] : [shown(project.root), ", in that folder"];
+  console.log(`Copied ${counted(copied, "file")} to ${place}${kept}.\nNext${there}: npx padelab lab`);
 }

@@ -5,8 +5,10 @@ import { requireFiniteList, requireNumber, requireOptions, requirePositive } fro
 import { lu } from "../numeric/lu.js";
 import { findRoot } from "../numeric/solve.js";
 import { cubicSpline, type Spline } from "../numeric/spline.js";
-import { type WaveformMode, requireMode } from "./mode.js";
+import { lastAbove, requireMode, type WaveformMode } from "./mode.js";
+import { warningsOf } from "./waveform.js";
 
+/** Options of `dephasing`. */
 export interface DephasingOptions {
   /** The wave frequency Mω at which the two are made to agree in time and phase. Default 0.1. */
   frequency?: number;
@@ -16,15 +18,19 @@ export interface DephasingOptions {
   smoothing?: number;
 }
 
+/** The result of `dephasing`. */
 export interface Dephasing {
   /** The reference's times, with 0 where the two were aligned. */
   t: number[];
+  /** That moment, on the reference's own clock. */
+  alignedAt: number;
   /** Model less reference, in radians. */
   phase: number[];
   /** Model over reference, less 1. */
   amplitude: number[];
   /** The phase difference of greatest modulus, with its sign. */
   largest: number;
+  /** The two modes' own, and a band that is only partly covered. */
   warnings: string[];
 }
 
@@ -34,7 +40,10 @@ const FIT_DEGREE = 4;
 interface Track {
   name: string;
   t: ArrayLike<number>;
+  samples: ArrayLike<number>;
   phase: Spline;
+  /** The last sample before the mode dies away. */
+  last: number;
 }
 
 /** The phase and frequency at t, from a polynomial fitted within `reach` of it. */
@@ -58,20 +67,25 @@ function local({ t: times, phase }: Track, t: number, reach: number): [phase: nu
   return [origin + solution[0], solution[1] / reach];
 }
 
-/** When the frequency first reaches ω; the first time if it starts above. */
+/**
+ * When the frequency rises through ω; the first time if it starts above. There ωt - φ is greatest, and that picks the
+ * chirp's own crossing from those of a simulation's junk radiation and ripple.
+ */
 function timeOf(track: Track, omega: number, reach: number): number {
-  const { t, name } = track;
-  const excess = (time: number): number => local(track, time, reach)[1] - omega;
-  if (excess(t[0]) >= 0) return t[0];
-  for (let [k, last] = [1, t[0]]; k < t.length; k++) {
-    if (t[k] - last < reach / 2 && k < t.length - 1) continue;
-    // The mean frequency since the last point rules out most of a long inspiral without a fit.
-    const far = reach > 0 && track.phase.at(t[k]) - track.phase.at(last) < 0.5 * omega * (t[k] - last);
-    if (!far && excess(t[k]) >= 0)
-      return findRoot(excess, excess(last) < 0 ? last : t[0], t[k], { tolerance: 1e-9 }).root;
-    last = t[k];
+  const { t, name, samples, last } = track;
+  const excess = (k: number): number => local(track, t[k], reach)[1] - omega;
+  let top = 0;
+  for (let k = 1; k <= last; k++) if (omega * (t[k] - t[top]) > samples[k] - samples[top]) top = k;
+  let [before, after] = [top, top];
+  for (let step = 1; excess(before) >= 0; step *= 2) {
+    if (before === 0) return t[0];
+    before = Math.max(0, before - step);
   }
-  throw new ArgumentError("frequency", omega, `a frequency that the ${name} reaches`);
+  for (let step = 1; excess(after) < 0; step *= 2) {
+    if (after === last) throw new ArgumentError("frequency", omega, `a frequency that the ${name} reaches`);
+    after = Math.min(last, after + step);
+  }
+  return findRoot((time) => local(track, time, reach)[1] - omega, t[before], t[after], { tolerance: 1e-9 }).root;
 }
 
 /**
@@ -88,7 +102,9 @@ export function dephasing(model: WaveformMode, reference: WaveformMode, options:
   const [ours, theirs] = Object.entries({ model, reference }).map(([name, mode]) => ({
     name,
     t: requireMode(name, mode).t,
+    samples: mode.phase,
     phase: cubicSpline(mode.t, mode.phase),
+    last: lastAbove(mode, 0.1),
   }));
   const reachAt = (omega: number): number =>
     (2 * Math.PI * requireNumber("smoothing", smoothing, 0)) / requirePositive("frequency", omega);
@@ -109,7 +125,8 @@ export function dephasing(model: WaveformMode, reference: WaveformMode, options:
   const [first, last] = [model.t[0], model.t[model.t.length - 1]];
   const [from, to] = [Math.max(wanted[0], first - t0 + t1), Math.min(wanted[1], last - t0 + t1)];
   if (!(from < to)) throw new ArgumentError("band", band, "a rising range that both waveforms cover");
-  const warnings = from > wanted[0] || to < wanted[1] ? ["The model covers only part of the band."] : [];
+  const warnings = warningsOf([model, reference]);
+  if (from > wanted[0] || to < wanted[1]) warnings.push("The model covers only part of the band.");
   if (band && wanted[0] === reference.t[0]) warnings.push("The reference starts inside the band.");
 
   const times = [from, ...Array.from(reference.t).filter((t) => t > from && t < to), to];
@@ -118,6 +135,7 @@ export function dephasing(model: WaveformMode, reference: WaveformMode, options:
   const [a, b] = [cubicSpline(model.t, model.amplitude), cubicSpline(reference.t, reference.amplitude)];
   return {
     t: times.map((t) => t - t1),
+    alignedAt: t1,
     phase,
     amplitude: times.map((t, k) => a.at(shifted[k]) / b.at(t) - 1),
     largest: phase[argMax(phase.map(Math.abs))],

@@ -1,5 +1,6 @@
 // Analytic fits to design sensitivities: one-sided power spectral densities in 1/Hz.
 
+/** The detectors whose design curves are built in. */
 export type DetectorName =
   | "advanced-ligo"
   | "advanced-virgo"

@@ -14,12 +14,13 @@ import { checkpoint, type TaskOptions } from "../numeric/task.js";
 import { alphaOf, alphaShift, chirpMassOf, peakWidth } from "./chirp-time.js";
 import { componentMasses, type Masses, massParameters } from "./masses.js";
 import { matchPrepared, type MatchOptions, phaseSign, prepare, type Prepared } from "./match.js";
-import { requireWaveform, type Waveform } from "./waveform.js";
+import { requireWaveform, warningsOf, type Waveform } from "./waveform.js";
 import { BAND_OPTIONS, bandFor } from "./whiten.js";
 
 /** Makes the template of these masses. One that is a function of frequency must use the step it is given. */
 export type TemplateFamily = (masses: Masses, frequencyStep: number) => Waveform;
 
+/** Options of `fittingFactor`. */
 export interface FittingOptions extends Omit<MatchOptions, "delay">, TaskOptions {
   /** The signal's masses: where the search starts, and what the biases refer to. */
   masses: Masses;
@@ -31,9 +32,13 @@ export interface FittingOptions extends Omit<MatchOptions, "delay">, TaskOptions
   search?: "global" | "local";
 }
 
+/** The best template that `fittingFactor` found. */
 export interface FittingFactor extends Masses {
+  /** Its match, from 0 to 1. */
   fittingFactor: number;
+  /** Its chirp mass, in solar masses. */
   chirpMass: number;
+  /** Its m₁m₂/M². */
   nu: number;
   /** Template over signal, less 1. */
   bias: { mass: number; chirpMass: number; nu: number };
@@ -41,6 +46,7 @@ export interface FittingFactor extends Masses {
   ridge: { nu: number; chirpMass: number; match: number }[];
   /** The number of templates made. */
   evaluations: number;
+  /** The noise curve's and the signal's, a maximum at the end of a range, and templates that were refused. */
   warnings: string[];
 }
 
@@ -207,7 +213,7 @@ export async function fittingFactor(
 
   const masses = componentMasses(chirpMassOf(best.alpha), best.nu);
   const found = massParameters(masses);
-  const warnings = [...band.warnings];
+  const warnings = warningsOf([band, signal]);
   if (count > 1 && (best.nu < 1.02 * nuLow || (nuHigh < 0.25 && best.nu > 0.98 * nuHigh)))
     warnings.push("The best template lies at an end of the range of nu.");
   if (Math.min(best.alpha - least, most - best.alpha) < stepAt(best.alpha) / 2)

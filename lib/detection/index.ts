@@ -10,16 +10,7 @@ export {
   velocityAt,
 } from "./masses.js";
 export { type Match, match, type MatchOptions, snr } from "./match.js";
-export {
-  modeDerivative,
-  type WaveformMode,
-  type ModeFileOptions,
-  modeFlux,
-  modeFrequency,
-  modeFromSamples,
-  readMode,
-  type SampledMode,
-} from "./mode.js";
+export { modeDerivative, type WaveformMode, modeFlux, modeFrequency, type SampledMode } from "./mode.js";
 export {
   detectorNames,
   type Noise,
@@ -29,6 +20,13 @@ export {
   readNoiseCurve,
   tabulatedNoise,
 } from "./noise.js";
+export {
+  type ImportedMode,
+  type ModeFileOptions,
+  modeFromSamples,
+  type ModeSampleOptions,
+  readMode,
+} from "./read-mode.js";
 export { antennaPattern, type Strain, strain, type StrainOptions, type ViewOptions } from "./strain.js";
 export { type FrequencyWaveform, fourierTransform, type TimeWaveform, type Waveform } from "./waveform.js";
 export type { BandOptions } from "./whiten.js";

@@ -3,13 +3,17 @@ import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
 
 /** The two masses, in solar masses. */
 export interface Masses {
+  /** One mass. */
   m1: number;
+  /** The other; either may be the larger. */
   m2: number;
 }
 
+/** The result of `massParameters`. */
 export interface MassParameters {
-  /** The total mass M and the chirp mass ν^(3/5) M, in solar masses. */
+  /** The total mass M, in solar masses. */
   mass: number;
+  /** ν^(3/5) M, in solar masses. */
   chirpMass: number;
   /** m₁m₂/M². */
   nu: number;
@@ -17,6 +21,7 @@ export interface MassParameters {
   seconds: number;
 }
 
+/** The combinations of two masses that waveforms depend on. */
 export function massParameters(masses: Masses): MassParameters {
   const { m1, m2 } = requireObject("masses", masses);
   const mass = requirePositive("m1", m1) + requirePositive("m2", m2);

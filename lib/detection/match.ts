@@ -2,9 +2,10 @@ import type { SplitComplex } from "../numeric/fft.js";
 import { requireChoice, requireNumber, requireOptions } from "../numeric/guards.js";
 import { minimizeScalar } from "../numeric/minimize.js";
 import { correlationNear, lagCount, peakLags } from "./correlation.js";
-import { requireWaveform, type Waveform } from "./waveform.js";
+import { requireWaveform, warningsOf, type Waveform } from "./waveform.js";
 import { type Band, BAND_OPTIONS, bandFor, type BandOptions, orthogonalize, whiten, type Whitened } from "./whiten.js";
 
+/** Options of `match`. */
 export interface MatchOptions extends BandOptions {
   /**
    * The template's phase is always the best one. The signal's is the most favourable ("best", the default) or the least
@@ -15,12 +16,15 @@ export interface MatchOptions extends BandOptions {
   delay?: number;
 }
 
+/** The result of `match`. */
 export interface Match {
   /** From 0 to 1. */
   match: number;
   /** How much later the template must come, in seconds, modulo 1/frequencyStep. */
   delay: number;
+  /** The step of the sums, in hertz. */
   frequencyStep: number;
+  /** Those of the noise curve and of the two waveforms. */
   warnings: string[];
 }
 
@@ -82,13 +86,14 @@ export function match(signal: Waveform, template: Waveform, options: MatchOption
   const { signalPhase, delay } = requireOptions("options", options, [...BAND_OPTIONS, "signalPhase", "delay"]);
   if (delay !== undefined) requireNumber("delay", delay);
   const band = bandFor([requireWaveform("signal", signal), requireWaveform("template", template)], options);
-  return matchPrepared(
+  const found = matchPrepared(
     prepare("signal", signal, band),
     prepare("template", template, band),
     band,
     phaseSign(signalPhase),
     delay,
   );
+  return { ...found, warnings: warningsOf([found, signal, template]) };
 }
 
 /** The optimal signal-to-noise ratio √(4 ∫ |h̃|²/S df) of `plus`, as a detector sees it from straight overhead. */

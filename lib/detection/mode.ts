@@ -1,25 +1,29 @@
-import { readTable } from "../io/read-table.js";
-import type { ColumnKey } from "../io/select.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { unwrapPhase } from "../numeric/grid.js";
-import { requireChoice, requireFiniteList, requireList, requireOptions } from "../numeric/guards.js";
+import { requireFiniteList, requireList } from "../numeric/guards.js";
 import { cubicSpline } from "../numeric/spline.js";
 
 /** One multipole in units of the total mass: (R/M) h_lm = amplitude e^(-i phase) at the rising times t/M. */
 export interface WaveformMode {
+  /** Rising times over M; the steps may be uneven. */
   t: ArrayLike<number>;
+  /** The modulus at those times. */
   amplitude: ArrayLike<number>;
   /** Continuous, and rising for m > 0. */
   phase: ArrayLike<number>;
-  /** Default: 2 and 2. */
+  /** Default 2. */
   l?: number;
+  /** Above 0. Default 2. */
   m?: number;
 }
 
 /** A mode that this library made. */
 export interface SampledMode extends WaveformMode {
+  /** Rising times over M. */
   t: Float64Array;
+  /** The modulus at those times. */
   amplitude: Float64Array;
+  /** Continuous, and rising. */
   phase: Float64Array;
 }
 
@@ -33,50 +37,26 @@ export function requireMode(name: string, mode: WaveformMode): WaveformMode {
   return mode;
 }
 
-/** A mode from samples in either sign convention: the phase is made to rise. */
-function rising(t: ArrayLike<number>, amplitude: ArrayLike<number>, phase: Float64Array): SampledMode {
-  requireMode("mode", { t, amplitude, phase });
-  const sign = phase[phase.length - 1] < phase[0] ? -1 : 1;
-  return {
-    t: Float64Array.from(t),
-    amplitude: Float64Array.from(amplitude),
-    phase: phase.map((value) => sign * value),
-  };
+/** The index of the last sample whose amplitude is at least this share of the greatest. */
+export function lastAbove({ amplitude }: WaveformMode, share: number): number {
+  const sizes = Float64Array.from(amplitude, Math.abs);
+  const least = share * sizes.reduce((most, size) => Math.max(most, size));
+  let k = sizes.length - 1;
+  while (sizes[k] < least) k--;
+  return k;
 }
 
-/** The mode whose real and imaginary parts these are, with less than half a cycle between samples. */
-export function modeFromSamples(t: ArrayLike<number>, re: ArrayLike<number>, im: ArrayLike<number>): SampledMode {
-  const { length } = requireList("t", t, 4);
-  const [x, y] = [requireFiniteList("re", re, length, length), requireFiniteList("im", im, length, length)];
-  const polar = (f: (y: number, x: number) => number): Float64Array =>
-    Float64Array.from(x, (value, k) => f(y[k], value));
-  return rising(t, polar(Math.hypot), unwrapPhase(polar(Math.atan2)));
-}
+/** A mode counts as over once it has fallen to this share of its peak. */
+const FADED = 1e-3;
 
-export interface ModeFileOptions {
-  /** The time and the mode's two columns. Default: the first three. */
-  columns?: readonly ColumnKey[];
-  /** Whether those are amplitude and continuous phase, not real and imaginary part. Default: if their names say so. */
-  polar?: boolean;
-}
-
-/** Reads one mode from a table, such as a numerical simulation's (R/M) h₂₂ or R M Ψ₄ against t/M. */
-export function readMode(path: string | URL, options: ModeFileOptions = {}): SampledMode & { warnings: string[] } {
-  const { columns = [0, 1, 2], polar } = requireOptions("options", options, ["columns", "polar"]);
-  const table = readTable(path, { columns: [...(requireList("columns", columns, 3, 3) as ColumnKey[])] });
-  const [t, a, b] = [0, 1, 2].map((k) => table.real(k));
-  const isPolar = requireChoice("polar", polar ?? /^amp/i.test(table.names[1]), [true, false]);
-  const mode = isPolar ? rising(t, a, Float64Array.from(b)) : modeFromSamples(t, a, b);
-  const doubtful = !isPolar && mode.phase[t.length - 1] - mode.phase[0] < 2 * Math.PI;
-  return {
-    ...mode,
-    warnings: [
-      ...table.warnings,
-      ...(doubtful
-        ? ["The mode turns by less than a cycle. If its columns are amplitude and phase, set `polar`."]
-        : []),
-    ],
-  };
+/** The times at which all the modes are known. One that has faded away by its end is known to be zero after it. */
+export function commonSpan(modes: readonly WaveformMode[]): [from: number, to: number] {
+  const end = ({ t }: WaveformMode): number => t[t.length - 1];
+  const cutOff = modes.filter((mode) => {
+    const last = mode.t.length - 1;
+    return mode.amplitude[last] !== 0 && lastAbove(mode, FADED) === last;
+  });
+  return [Math.max(...modes.map(({ t }) => t[0])), Math.min(Math.max(...modes.map(end)), ...cutOff.map(end))];
 }
 
 /** The angular frequency Mω = dφ/dt at each sample. */
@@ -103,13 +83,26 @@ export function modeDerivative(mode: WaveformMode): SampledMode {
 }
 
 /**
- * The energy flux Σ |R ḣ_lm|²/(8π) of strain modes with m > 0 (-m is included), at the times of the first. That one
- * must be (2, 2): v = (Mω/2)^(1/3) comes from the frequency of its derivative.
+ * The energy flux Σ |R ḣ_lm|²/(8π) of strain modes with m > 0 (-m is included), at those times of the first that the
+ * others cover. That one must be (2, 2): v = (Mω/2)^(1/3) comes from the frequency of its derivative.
  */
 export function modeFlux(modes: readonly WaveformMode[]): { t: Float64Array; v: Float64Array; flux: Float64Array } {
   const news = Array.from(requireList("modes", modes, 1), modeDerivative);
-  const { t } = news[0];
-  const amplitudes = news.map((mode) => cubicSpline(mode.t, mode.amplitude).sample(t));
-  const flux = t.map((_, k) => amplitudes.reduce((sum, a) => sum + a[k] ** 2, 0) / (8 * Math.PI));
-  return { t, v: modeFrequency(news[0]).map((omega) => Math.cbrt(omega / 2)), flux };
+  const [{ l = 2, m = 2, t: times }, [from, to]] = [news[0], commonSpan(news)];
+  if (l !== 2 || m !== 2) throw new ArgumentError("modes[0]", { l, m }, "the mode (2, 2)");
+  const covered = (_: number, k: number): boolean => times[k] >= from && times[k] <= to;
+  const t = times.filter(covered);
+  if (t.length === 0) throw new ArgumentError("modes", [from, to], "known at some common time");
+  const flux = new Float64Array(t.length);
+  for (const mode of news) {
+    const amplitude = cubicSpline(mode.t, mode.amplitude).sample(t.filter((time) => time <= mode.t[mode.t.length - 1]));
+    amplitude.forEach((a, k) => (flux[k] += (a * a) / (8 * Math.PI)));
+  }
+  return {
+    t,
+    v: modeFrequency(news[0])
+      .filter(covered)
+      .map((omega) => Math.cbrt(omega / 2)),
+    flux,
+  };
 }

@@ -5,28 +5,35 @@ import { findInterval, median } from "../numeric/grid.js";
 import { requireChoice, requireFiniteList, requireList, requireNumber, requireOptions } from "../numeric/guards.js";
 import { DESIGNS, type DetectorName } from "./designs.js";
 
+/** A detector's noise. */
 export interface NoiseCurve {
+  /** The detector's or the file's. */
   name: string;
-  /** The band, in hertz. */
+  /** Where the curve starts, in hertz. */
   low: number;
+  /** Where it ends. */
   high: number;
   /** The one-sided power spectral density in 1/Hz. It is infinite where the detector is deaf. */
   at(frequency: number): number;
+  /** Gaps in a table, and doubts about its units. */
   warnings: string[];
 }
 
 /** A curve, a detector's name, or the one-sided power spectral density as a function of hertz. */
 export type Noise = NoiseCurve | DetectorName | ((frequency: number) => number);
 
+/** Options of `tabulatedNoise` and `readNoiseCurve`. */
 export interface NoiseTableOptions {
   /** What the values are: "power" in 1/Hz or "amplitude" in 1/√Hz. It is never guessed. */
   density: "power" | "amplitude";
+  /** The curve's name. Default: the file's. */
   name?: string;
 }
 
 /** Rows further apart than this many times their neighbours' spacing enclose a gap. */
 const GAP = 10;
 
+/** Every name that `noiseCurve` knows. */
 export const detectorNames: readonly DetectorName[] = Object.keys(DESIGNS) as DetectorName[];
 
 const designs = new Map<string, NoiseCurve>();
@@ -90,7 +97,7 @@ export function tabulatedNoise(
     warnings.push(`No data from ${gaps.slice(0, 5).join(", ")}${more}: the detector counts as deaf there.`);
   }
   const typical = median(logs.filter(Number.isFinite)) / Math.LN10;
-  if (typical < -70 || (power === 1 && typical > -28 && typical < -15)) {
+  if (typical < -60 || (power === 1 && typical > -28 && typical < -15)) {
     warnings.push(
       `For strain, these values look like ${power === 1 ? "an amplitude" : "a power"} density: check \`density\`.`,
     );

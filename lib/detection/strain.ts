@@ -4,9 +4,10 @@ import { polarToCartesian } from "../numeric/polar.js";
 import { cubicSpline } from "../numeric/spline.js";
 import { MEGAPARSEC_SECONDS, SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
-import { type WaveformMode, requireMode } from "./mode.js";
-import { requireSamples, type TimeWaveform } from "./waveform.js";
+import { commonSpan, lastAbove, requireMode, type WaveformMode } from "./mode.js";
+import { requireSamples, type TimeWaveform, warningsOf } from "./waveform.js";
 
+/** Where the observer is. */
 export interface ViewOptions {
   /** In megaparsecs. Default 100. */
   distance?: number;
@@ -16,21 +17,27 @@ export interface ViewOptions {
   phase?: number;
 }
 
+/** Options of `strain`. */
 export interface StrainOptions extends ViewOptions {
   /** The total mass, in solar masses. */
   mass: number;
   /** In hertz. Default 4096. */
   sampleRate?: number;
-  /** The times t/M to keep. Default: all. */
+  /** The times t/M to keep. Default: all that the modes share; one that has faded away is zero past its end. */
   interval?: readonly number[];
   /** Fades in over this many cycles of the first mode. Default 0. */
   taper?: number;
 }
 
+/** Both polarisations against time, as this library makes them. */
 export interface Strain extends TimeWaveform {
+  /** The time of the first sample, in seconds. */
   start: number;
+  /** h₊. */
   plus: Float64Array;
+  /** h×. */
   cross: Float64Array;
+  /** Aliasing, and those of the model or the modes. */
   warnings: string[];
 }
 
@@ -74,33 +81,32 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
   ]);
   const view = readView(options, mass);
   const list = Array.from(requireList("modes", [modes].flat(), 1), (mode) => requireMode("mode", mode));
-  const { t } = list[0];
+  const [first, last] = commonSpan(list);
   const [earliest, latest] = Array.from(
     options.interval ? requireFiniteList("interval", options.interval, 2, 2) : [-Infinity, Infinity],
   );
-  const [from, to] = [Math.max(earliest, t[0]), Math.min(latest, t[t.length - 1])];
+  const [from, to] = [Math.max(earliest, first), Math.min(latest, last)];
   const step = 1 / (requirePositive("sampleRate", sampleRate) * mass * SOLAR_MASS_SECONDS);
   if (!(to - from >= step))
-    throw new ArgumentError(
-      "interval",
-      options.interval,
-      `longer than one sample, within ${t[0]} to ${t[t.length - 1]}`,
-    );
+    throw new ArgumentError("interval", options.interval, `longer than one sample, within ${first} to ${last}`);
   const times = new Float64Array(requireSamples("sampleRate", sampleRate, Math.floor((to - from) / step) + 1)).map(
     (_, k) => Math.min(to, from + k * step),
   );
   const [plus, cross] = [new Float64Array(times.length), new Float64Array(times.length)];
-  let [fade, fastest] = [times, 0];
+  const fade = new Float64Array(times.length).fill(1);
+  let fastest = 0;
   list.forEach((mode, index) => {
     const { l = 2, m = 2 } = mode;
-    const [re, im] = [mode.amplitude, mode.phase].map((values) => cubicSpline(mode.t, values).sample(times));
+    const own = times.filter((time) => time <= mode.t[mode.t.length - 1]);
+    const [re, im] = [mode.amplitude, mode.phase].map((values) => cubicSpline(mode.t, values).sample(own));
     if (index === 0) {
       const length = 2 * Math.PI * requireNumber("taper", taper, 0);
-      fade = im.map((phase) =>
-        phase - im[0] < length ? Math.sin((Math.PI * (phase - im[0])) / (2 * length)) ** 2 : 1,
-      );
-      for (let k = 1; k < im.length; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);
+      for (let k = 0; k < im.length && im[k] - im[0] < length; k++)
+        fade[k] = Math.sin((Math.PI * (im[k] - im[0])) / (2 * length)) ** 2;
     }
+    // The phase of a mode that has all but died away, or is absent, may be noise.
+    const audible = re.some(Boolean) ? mode.t[lastAbove(mode, 0.01)] : -Infinity;
+    for (let k = 1; k < im.length && own[k] <= audible; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);
     for (let k = 0; k < im.length; k++) im[k] += (m * view.phase) / 2;
     polarToCartesian(re, im);
     const [direct, mirror] = [m, -m].map(
@@ -117,7 +123,7 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
     start: from * mass * SOLAR_MASS_SECONDS,
     plus,
     cross,
-    warnings: aliasWarnings((fastest * sampleRate) / (2 * Math.PI), sampleRate),
+    warnings: [...warningsOf(list), ...aliasWarnings((fastest * sampleRate) / (2 * Math.PI), sampleRate)],
   };
 }
 

@@ -4,9 +4,11 @@ import { requireFiniteList, requireNumber, requireOptions, requirePositive } fro
 
 /** Strain against time, as `plus[k]` at `start + k / sampleRate` seconds. */
 export interface TimeWaveform {
+  /** In hertz. */
   sampleRate: number;
   /** Default 0. */
   start?: number;
+  /** h₊, or any real strain. */
   plus: ArrayLike<number>;
   /** The other polarisation, a quarter of a cycle behind. Without it that quadrature is inferred from `plus`. */
   cross?: ArrayLike<number>;
@@ -14,11 +16,15 @@ export interface TimeWaveform {
 
 /** h̃(f) = ∫ h(t) e^(-2πift) dt in seconds, as in an FFT and in LALSimulation, at f = k frequencyStep from k = 0. */
 export interface FrequencyWaveform {
+  /** In hertz. */
   frequencyStep: number;
+  /** The real parts. */
   re: ArrayLike<number>;
+  /** The imaginary parts. */
   im: ArrayLike<number>;
 }
 
+/** A waveform against time or against frequency. */
 export type Waveform = TimeWaveform | FrequencyWaveform;
 
 /** The most samples of any waveform or transform. */
@@ -29,6 +35,13 @@ export function requireSamples(name: string, value: number, count: number): numb
     throw new ArgumentError(name, value, `such that the waveform has at most ${MAX_SAMPLES} samples, not ${count}`);
   return count;
 }
+
+/** The warnings that waveforms or modes carry, to be handed on with what is made of them. */
+export const warningsOf = (sources: readonly object[]): string[] => [
+  ...new Set(
+    sources.flatMap((source) => ("warnings" in source && Array.isArray(source.warnings) ? source.warnings : [])),
+  ),
+];
 
 export const inTime = (waveform: Waveform): waveform is TimeWaveform => "plus" in waveform;
 

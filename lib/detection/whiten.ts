@@ -5,10 +5,13 @@ import { requireNumber, requirePositive } from "../numeric/guards.js";
 import { type Noise, type NoiseCurve, noiseCurve } from "./noise.js";
 import { inTime, transformed, type Waveform } from "./waveform.js";
 
+/** The detector and the frequencies of a noise-weighted product. */
 export interface BandOptions {
+  /** A curve, a detector's name or a function of hertz. */
   noise: Noise;
-  /** The band in hertz. Default: all that the noise curve and the sampling cover. */
+  /** Where the band starts, in hertz. Default, and at the least: where the noise curve does. */
   low?: number;
+  /** Where it ends. Default, and at the most: where the noise curve or the sampling does. */
   high?: number;
   /** In hertz, when no waveform brings its own. Default: fine enough for the longest waveform. */
   frequencyStep?: number;

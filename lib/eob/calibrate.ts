@@ -3,15 +3,19 @@ import type { WaveformMode } from "../detection/mode.js";
 import { requireFiniteList, requireFunction, requireOptions } from "../numeric/guards.js";
 import { minimizeScalar } from "../numeric/minimize.js";
 
+/** Options of `calibrate`: those of the comparison, and where to search. */
 export interface CalibrationOptions extends DephasingOptions {
   /** The range in which the parameter is sought. */
   interval: readonly number[];
 }
 
+/** The result of `calibrate`. */
 export interface Calibration {
+  /** The best value. */
   parameter: number;
   /** The largest phase difference that remains, in radians. */
   largest: number;
+  /** Those of `dephasing`, and a best value at an end of the interval. */
   warnings: string[];
 }
 

@@ -6,6 +6,7 @@ import type { OrbitState } from "../pn/factorized.js";
 import { signChanges } from "../pn/model.js";
 import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential } from "./potential.js";
 
+/** One circular orbit of an effective-one-body Hamiltonian. */
 export interface EobCircularOrbit extends OrbitState {
   /** M/r. */
   u: number;
@@ -13,6 +14,7 @@ export interface EobCircularOrbit extends OrbitState {
   y: number;
 }
 
+/** The result of `circularOrbits`. */
 export interface EobCircularOrbits {
   /** The potential A(u), ascending in u. */
   potential: { numerator: number[]; denominator: number[] };
@@ -20,8 +22,9 @@ export interface EobCircularOrbits {
   at(u: number): EobCircularOrbit;
   /** The orbit of x = Ω^(2/3), on the branch where that rises. */
   atX(x: number): EobCircularOrbit;
-  /** The last stable orbit, and the orbit of greatest frequency. */
+  /** The last stable orbit. */
   lso: EobCircularOrbit;
+  /** The orbit of greatest frequency. */
   fastest: EobCircularOrbit;
   /** The maximum of u²A, where the energy of circular orbits diverges. */
   lightRing: { u: number; y: number };

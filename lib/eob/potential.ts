@@ -11,13 +11,15 @@ import { requireNu } from "../pn/multipoles.js";
  */
 export type HamiltonianName = "2PN" | "3PN" | "4PN" | "calibrated";
 
+/** The binary and its Hamiltonian. */
 export interface HamiltonianOptions {
   /** m₁m₂/M², from 0 to 1/4. */
   nu: number;
   /** Default "calibrated". */
   hamiltonian?: HamiltonianName;
-  /** The coefficients of νu⁵ and νu⁶ in A. Default: 0 for "4PN"; -6.37 and 50 for "calibrated". */
+  /** The coefficient of νu⁵ in A. Default: 0 for "4PN" and -6.37 for "calibrated". */
   a5?: number;
+  /** That of νu⁶, for "calibrated". Default 50. */
   a6?: number;
 }
 

@@ -8,6 +8,7 @@ import { cubicSpline } from "../numeric/spline.js";
 import { requireNu } from "../pn/multipoles.js";
 import { quasinormalMode } from "../teukolsky/quasinormal.js";
 
+/** The black hole that a merger leaves. */
 export interface Remnant {
   /** Over the binary's mass M. */
   mass: number;

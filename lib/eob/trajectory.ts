@@ -11,6 +11,7 @@ import { orbitsOf } from "./circular.js";
 import { equations, type Loss, motion, postAdiabatic } from "./dynamics.js";
 import { HAMILTONIAN_OPTIONS, type HamiltonianOptions, type Potential, potential } from "./potential.js";
 
+/** Options of `trajectory`. */
 export interface TrajectoryOptions extends HamiltonianOptions {
   /** The first radius over M, from 1.3 times the last stable one. */
   r: number;
@@ -31,10 +32,13 @@ export interface TrajectoryOptions extends HamiltonianOptions {
   to?: "light-ring" | "lso" | "plunge" | number;
 }
 
+/** An effective-one-body orbit, at nodes that resolve each turn and crowd towards the end. */
 export interface Trajectory {
+  /** m₁m₂/M². */
   nu: number;
   /** From 0, in units of M. */
   t: Float64Array;
+  /** The radius over M. */
   r: Float64Array;
   /** Over μ; conjugate to the tortoise radius with the calibrated Hamiltonian, and otherwise to r. */
   radialMomentum: Float64Array;
@@ -44,14 +48,17 @@ export interface Trajectory {
   omega: Float64Array;
   /** Its cube root. */
   v: Float64Array;
+  /** What the modes need to know at each node. */
   states: OrbitState[];
-  /** When the orbit crosses the last stable radius, and when its frequency is greatest. They are absent if it ends before. */
+  /** When the orbit crosses the last stable radius; absent if it ends before. */
   lsoTime?: number;
+  /** When its frequency is greatest; absent if it ends before. */
   peakTime?: number;
-  /** The orbit at any time, with its orbital phase. */
+  /** The orbit at any time. */
   at(t: number): OrbitState & { r: number; radialMomentum: number; phi: number };
   /** The amplitude of the oscillation of r about its trend, over r, in the first two radial periods. */
   readonly eccentricity: number;
+  /** A pole of the flux that was crossed, or a frequency that was not reached. */
   warnings: string[];
 }
 
@@ -68,6 +75,9 @@ export const TRAJECTORY_OPTIONS = [
 
 const MAX_ORBITS = 2e5;
 const TREND_DEGREE = 4;
+
+/** The radius from which the inspiral lasts `MAX_ORBITS`. */
+export const widestStart = (nu: number): number => Math.floor((64 * Math.PI * nu * MAX_ORBITS) ** 0.4);
 
 function lossOf({ nu, flux, horizon = false }: TrajectoryOptions): Loss {
   const modes = flux === undefined ? factorizedModes({ nu }) : undefined;
@@ -101,12 +111,7 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
   const { nu, to = "light-ring", circularize = false } = requireOptions("options", options, TRAJECTORY_OPTIONS);
   const metric = potential({ ...options, nu: requirePositive("nu", nu) });
   const { at, lso, lightRing } = orbitsOf(metric);
-  const r = requireNumber(
-    "r",
-    options.r,
-    Math.ceil(13 / lso.u) / 10,
-    Math.floor((64 * Math.PI * nu * MAX_ORBITS) ** 0.4),
-  );
+  const r = requireNumber("r", options.r, Math.ceil(13 / lso.u) / 10, widestStart(nu));
   const loss = lossOf(options);
   if (!(loss(at(1 / r)) > 0))
     throw new ArgumentError("flux", options.flux?.(Math.cbrt(at(1 / r).omega)), "positive at the first radius");
@@ -126,9 +131,12 @@ export function trajectory(options: TrajectoryOptions): Trajectory {
     { condition: (_, y) => y[0] - 1 / lightRing.u, direction: -1, terminal: to !== "plunge" },
     { condition: (_, y) => y[0] - 100 * r, terminal: true },
   ];
-  if (typeof to === "number")
-    events.push({ condition: (_, y) => stateOf(y).omega - requirePositive("to", to), terminal: true });
-  else if (requireChoice("to", to, ["light-ring", "lso", ...(metric.tortoise ? ["plunge"] : [])]) === "plunge") {
+  if (typeof to === "number") {
+    const first = stateOf([r, 0, p, j]).omega;
+    if (!(requirePositive("to", to) > first))
+      throw new ArgumentError("to", to, `above the first orbital frequency, ${first.toPrecision(4)}`);
+    events.push({ condition: (_, y) => stateOf(y).omega - to, terminal: true });
+  } else if (requireChoice("to", to, ["light-ring", "lso", ...(metric.tortoise ? ["plunge"] : [])]) === "plunge") {
     events.push({
       condition: (_, y) => (y[0] < 1 / lightRing.u ? stateOf(y).omega / omegaRing - 0.4 : 1),
       terminal: true,

@@ -1,9 +1,17 @@
-import { type Masses, massParameters, velocityAt } from "../detection/masses.js";
+import { frequencyAt, type Masses, massParameters, velocityAt } from "../detection/masses.js";
 import type { SampledMode } from "../detection/mode.js";
 import { type Strain, strain, type ViewOptions } from "../detection/strain.js";
 import { complex } from "../numeric/complex.js";
+import { ArgumentError } from "../numeric/errors.js";
 import { unwrapPhase } from "../numeric/grid.js";
-import { requireChoice, requireList, requireObject, requireOptions, requirePositive } from "../numeric/guards.js";
+import {
+  requireChoice,
+  requireList,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requirePositive,
+} from "../numeric/guards.js";
 import { dominantMode } from "../pn/amplitude.js";
 import { factorizedModes } from "../pn/factorized.js";
 import { fluxModel } from "../pn/flux.js";
@@ -11,12 +19,14 @@ import { type Multipole, newtonianPrefactor, parityOf } from "../pn/multipoles.j
 import { circularOrbits } from "./circular.js";
 import { withPeak } from "./peak.js";
 import { type Remnant, remnant, withDampedSinusoid, withOvertones } from "./ringdown.js";
-import { type Trajectory, trajectory, TRAJECTORY_OPTIONS, type TrajectoryOptions } from "./trajectory.js";
+import { type Trajectory, trajectory, TRAJECTORY_OPTIONS, type TrajectoryOptions, widestStart } from "./trajectory.js";
 
+/** Options of `merger`. */
 export interface MergerOptions extends Omit<TrajectoryOptions, "to"> {
   /**
-   * "factorized" (the default): the calibrated Hamiltonian, factorized modes, a peak fitted to simulations and eight overtones. "2000": the model of
-   * Buonanno and Damour, with the 2PN Hamiltonian, the 2.5PN Padé flux, the restricted amplitude and one damped sinusoid.
+   * "factorized" (the default): the calibrated Hamiltonian, factorized modes, a peak fitted to simulations and eight
+   * overtones. "2000": the model of Buonanno and Damour, with the 2PN Hamiltonian, the 2.5PN Padé flux, the restricted
+   * amplitude and one damped sinusoid.
    */
   model?: "factorized" | "2000";
   /** For "factorized". Default: (2, 2). */
@@ -25,13 +35,17 @@ export interface MergerOptions extends Omit<TrajectoryOptions, "to"> {
   ringdown?: boolean;
 }
 
+/** The result of `merger`. */
 export interface Merger {
   /** In units of M, with the orbit's times. */
   modes: SampledMode[];
+  /** The inspiral and plunge. */
   orbit: Trajectory;
   /** Where the ringdown starts: the peak of the orbital frequency, or for "2000" the light ring. */
   mergerTime: number;
+  /** The black hole that rings down. */
   remnant: Remnant;
+  /** The orbit's, and modes that are rough near the merger. */
   warnings: string[];
 }
 
@@ -106,18 +120,20 @@ export function merger(options: MergerOptions): Merger {
   };
 }
 
+/** Options of `mergerWaveform`. */
 export interface MergerWaveformOptions
   extends Masses, ViewOptions, Pick<MergerOptions, "model" | "multipoles" | "ringdown" | "horizon" | "flux"> {
   /** The first frequency of the dominant wave, in hertz. A binary that is closer than 10 M then starts from there. */
   low: number;
   /** In hertz. Default 4096. */
   sampleRate?: number;
-  /** Fades in over this many cycles. Default 0. */
+  /** Starts this many cycles earlier, and fades in over them, so that the wave is whole from `low` on. Default 0. */
   taper?: number;
 }
 
 /**
- * `merger` as a detector sees it, with the merger at time 0.
+ * `merger` as a detector sees it, with the merger at time 0. Odd modes take the heavier body for the first, whichever of
+ * `m1` and `m2` that is.
  *
  * @example snr(mergerWaveform({ m1: 36, m2: 29, low: 15, distance: 410 }), { noise: "advanced-ligo" })
  */
@@ -137,9 +153,15 @@ export function mergerWaveform(options: MergerWaveformOptions): Strain {
     "horizon",
     "flux",
   ]);
-  const { m1, m2, low, sampleRate, taper, distance, inclination, phase, ...physics } = options;
+  const { m1, m2, low, sampleRate, taper = 0, distance, inclination, phase, ...physics } = options;
   const { mass, nu } = massParameters({ m1, m2 });
-  const x = Math.min(0.1, velocityAt(requirePositive("low", low), mass) ** 2);
+  const v = Math.min(Math.sqrt(0.1), velocityAt(requirePositive("low", low), mass));
+  // A Newtonian chirp has 1/(32πνv⁵) cycles left. Near the last stable orbit the true one has as few as half of that.
+  const x = (v ** -5 + 64 * Math.PI * nu * requireNumber("taper", taper, 0, 1000)) ** -0.4;
+  if (1 / x > widestStart(nu)) {
+    const least = frequencyAt(widestStart(nu) ** -0.5, mass).toPrecision(3);
+    throw new ArgumentError("low", low, `above ${least} Hz, from where these masses take 200,000 orbits`);
+  }
   const r = 1 / circularOrbits({ nu, hamiltonian: physics.model === "2000" ? "2PN" : "calibrated" }).atX(x).u;
   const { modes, mergerTime, warnings } = merger({ nu, r, ...physics });
   const wave = strain(

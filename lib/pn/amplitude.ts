@@ -32,9 +32,13 @@ export function amplitudeCoefficients(options: { nu: number; order?: number }): 
 
 /** An orbit, adiabatic or not: v = Ω^(1/3) and the azimuth, against time. */
 export interface Track {
+  /** m₁m₂/M². */
   nu: number;
+  /** Rising times over M. */
   t: ArrayLike<number>;
+  /** (MΩ)^(1/3) at those times. */
   v: ArrayLike<number>;
+  /** The azimuth at those times, continuous, in radians. */
   phi: ArrayLike<number>;
 }
 

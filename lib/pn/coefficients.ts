@@ -11,11 +11,13 @@ import { requireNu } from "./multipoles.js";
  */
 export type CoefficientSet = "current" | "2005" | "2000" | "porter-2007";
 
+/** The binary, and how much of its post-Newtonian series is used. */
 export interface PnOptions {
   /** m₁m₂/M², from 0 to 1/4. */
   nu: number;
   /** The last power of v, up to 60: 7, the default, is 3.5PN. Past the set's terms in ν, those of a test mass follow. */
   order?: number;
+  /** Today's coefficients (the default), or those of an earlier date. */
   coefficientSet?: CoefficientSet;
 }
 

@@ -3,10 +3,13 @@ import { pade } from "../pade/pade.js";
 import type { Rational } from "../pade/rational.js";
 import { frozen, readSeries, type PnSeries } from "./series.js";
 
+/** One approximant of a series, at the point studied. */
 export interface SeriesEstimate {
-  /** The degrees asked for, and whether the system was singular, so that the fraction has lower ones. */
+  /** The degrees asked for. */
   degrees: [m: number, n: number];
+  /** Whether the system was singular, so that the fraction has lower ones. */
   reduced: boolean;
+  /** The approximant at v. */
   value: number;
   /** Value less `exact`, or else less the value that uses every term on the diagonal. */
   error: number;
@@ -14,10 +17,13 @@ export interface SeriesEstimate {
   poles: { position: number; zeroDistance: number }[];
 }
 
+/** The result of `convergenceStudy`. */
 export interface ConvergenceStudy {
-  /** Entry n of these uses the terms through vⁿ. `above` and `below` are the staircases on either side of the diagonal. */
+  /** The partial sums. Entry n, here and in the next three, uses the terms through vⁿ. */
   taylor: SeriesEstimate[];
+  /** The Padé staircase with the larger degree in the numerator. */
   above: SeriesEstimate[];
+  /** The one with the larger degree in the denominator. */
   below: SeriesEstimate[];
   /** Levin's u transformation of the partial sums. */
   levin: number[];

@@ -9,6 +9,7 @@ import { energyCoefficients, readSeriesOptions, SERIES_OPTIONS, type PnOptions }
 import { asModel, type PnModel, padeForm, readDegrees, refuseUnused, signChanges, V_LIGHT_RING } from "./model.js";
 import { algebra, frozen, sumAt } from "./series.js";
 
+/** Options of `energyModel`. */
 export interface EnergyOptions extends PnOptions {
   /**
    * "taylor" (the default); "pade", of e(x) = ((E² - m₁² - m₂²)/(2m₁m₂))² - 1; "chebyshev", the series of E′ economised;
@@ -17,8 +18,9 @@ export interface EnergyOptions extends PnOptions {
   model?: "taylor" | "pade" | "chebyshev" | "exact";
   /** For "pade": the degrees in x = v² of -e(x)/x. Default: the diagonal or the one below it. */
   degrees?: readonly number[];
-  /** For "chebyshev": the range of v, and the degree that is kept. */
+  /** For "chebyshev": the range of v. */
   interval?: readonly number[];
+  /** For "chebyshev": the degree that is kept. Default: `order`. */
   degree?: number;
 }
 

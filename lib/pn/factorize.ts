@@ -74,11 +74,15 @@ export function factorizeSeries(
   return { f, rho: algebra.power(f, 1, l), delta: parts[1] };
 }
 
+/** The result of `measuredRho`. */
 export interface MeasuredMode {
-  /** The mode's flux over its Newtonian value, and the square root of that, |ĥ_lm|. */
+  /** The mode's flux over its Newtonian value. */
   flux: number;
+  /** The square root of that, |ĥ_lm|. */
   modulus: number;
+  /** The modulus over the source and the tail. */
   f: number;
+  /** Its l-th root, ρ_lm. */
   rho: number;
 }
 

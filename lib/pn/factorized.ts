@@ -18,14 +18,19 @@ import { rhoModel, type RhoOptions } from "./rho.js";
 export interface OrbitState {
   /** The squared velocity, which on a circular orbit is Ω^(2/3). */
   x: number;
+  /** The angular velocity MΩ. */
   omega: number;
-  /** The energy H/M, the effective energy and the angular momentum. */
+  /** The binary's energy H/M. */
   energy: number;
+  /** H_eff/μ. */
   effectiveEnergy: number;
+  /** J/(μM). */
   angularMomentum: number;
 }
 
+/** Options of `factorizedModes`. */
 export interface FactorizedOptions {
+  /** m₁m₂/M², from 0 to 1/4. */
   nu: number;
   /** From 2 to 8, the default. */
   lMax?: number;
@@ -41,22 +46,31 @@ export interface FactorizedOptions {
   coefficientSet?: "current" | "2009";
 }
 
+/** One mode on one orbit, with each of its factors. */
 export interface FactorizedMode {
   /** (R/M) h_lm = newtonian × relative, with relative = source × tail × e^(i delta) × rho^l. */
   h: Complex;
+  /** The leading term, with its factor e^(-imφ). */
   newtonian: Complex;
+  /** ĥ_lm, the mode over that. */
   relative: Complex;
+  /** Ŝ: the effective energy, or for odd modes the angular momentum times √x. */
   source: number;
+  /** T_lm, the resummed leading logarithms of the tails. */
   tail: Complex;
+  /** The phase δ_lm that remains, in radians. */
   delta: number;
+  /** The amplitude ρ_lm that remains. */
   rho: number;
 }
 
 /** An orbit is a state, or for a test mass just its x. */
 export interface FactorizedModes {
+  /** The factors of a mode at the azimuth `phi`, by default 0. */
   mode(multipole: Multipole, orbit: OrbitState | number, phi?: number): FactorizedMode;
   /** The flux of one mode (with -m) or of all, over ν². */
   flux(orbit: OrbitState | number, multipole?: Multipole): number;
+  /** The poles that a resummed ρ has on stable orbits. */
   readonly warnings: string[];
 }
 
@@ -71,6 +85,20 @@ export function testMassOrbit(x: number): OrbitState {
     effectiveEnergy: (1 - 2 * x) / root,
     angularMomentum: 1 / (root * Math.sqrt(x)),
   };
+}
+
+/** A state as it is, or the orbit of a test mass at this x. */
+export function readOrbit(orbit: OrbitState | number, nu: number): OrbitState {
+  if (typeof orbit === "number" && nu === 0) return testMassOrbit(orbit);
+  if (typeof orbit === "object" && orbit?.x > 0 && orbit.omega > 0) {
+    if (!Number.isNaN(orbit.energy + orbit.effectiveEnergy + orbit.angularMomentum)) return orbit;
+  }
+  const fields = "{ x, omega, energy, effectiveEnergy, angularMomentum }";
+  throw new ArgumentError(
+    "orbit",
+    orbit,
+    `the state of an orbit, ${fields}, such as circularOrbits gives, or x if nu is 0`,
+  );
 }
 
 export const sourceOf = (orbit: OrbitState, angular: boolean): number =>
@@ -133,15 +161,9 @@ export function factorizedModes(options: FactorizedOptions): FactorizedModes {
     parityOf({ l, m }, lMax);
     return parts[(l * (l + 1)) / 2 - 1 - m];
   };
-  const stateOf = (orbit: OrbitState | number): OrbitState => {
-    if (typeof orbit !== "number") return orbit;
-    if (nu > 0)
-      throw new ArgumentError("orbit", orbit, "the state of an orbit when nu is not 0, such as circularOrbits gives");
-    return testMassOrbit(orbit);
-  };
   return {
     mode(multipole, orbit, phi = 0) {
-      const [{ l, m, parity, prefactor, phases, rho: rhoAt }, state] = [partOf(multipole), stateOf(orbit)];
+      const [{ l, m, parity, prefactor, phases, rho: rhoAt }, state] = [partOf(multipole), readOrbit(orbit, nu)];
       const { x, omega, energy } = state;
       const speed = energy * omega;
       const delta = phases[0] * speed + phases[1] * (inY ? speed ** (5 / 3) : x ** 2.5) + phases[2] * speed ** 2;
@@ -158,7 +180,7 @@ export function factorizedModes(options: FactorizedOptions): FactorizedModes {
       return { h: complex.mul(newtonian, relative), newtonian, relative, source: strength, tail, delta, rho };
     },
     flux(orbit, multipole) {
-      const state = stateOf(orbit);
+      const state = readOrbit(orbit, nu);
       const { x, omega, energy } = state;
       const [even, odd] = [state.effectiveEnergy ** 2, x * sourceOf(state, source === "J") ** 2];
       let sum = 0;

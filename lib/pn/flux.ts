@@ -17,6 +17,7 @@ import {
 } from "./model.js";
 import { algebra, frozen, sumAt } from "./series.js";
 
+/** Options of `fluxModel`. */
 export interface FluxOptions extends PnOptions {
   /**
    * "taylor" (the default). "pade": with ln v frozen. "pole-taylor", "pole-pade" (the P-approximant) and "chebyshev"
@@ -25,8 +26,9 @@ export interface FluxOptions extends PnOptions {
   model?: "taylor" | "pade" | "pole-taylor" | "pole-pade" | "chebyshev" | "exact";
   /** Of the Padé approximant. Default: the diagonal or the one below it. */
   degrees?: readonly number[];
-  /** Default: those of the 2PN Padé energy, and for "chebyshev" those of a test mass. */
+  /** The pole to factor out. Default: that of the 2PN Padé energy, and for "chebyshev" that of a test mass. */
   vPole?: number;
+  /** The last stable orbit, to which the logarithms refer. Default: of the same energy. */
   vLso?: number;
   /** In place of `vPole`: puts the pole where it gives the model this value at this v. */
   tune?: { v: number; flux: number };
@@ -35,13 +37,15 @@ export interface FluxOptions extends PnOptions {
    * number. "unshifted" is "factored" without the ln vLso that the rest must then take up, as Porter prints it.
    */
   logarithms?: "factored" | "frozen" | "unshifted";
-  /** For "chebyshev": the range of v, and the degree that is kept. */
+  /** For "chebyshev": the range of v. */
   interval?: readonly number[];
+  /** For "chebyshev": the degree that is kept. Default: `order`. */
   degree?: number;
 }
 
 /** The flux at infinity over its Newtonian value (32/5) ν² v¹⁰. */
 export interface FluxModel extends PnModel {
+  /** The pole that was factored out, if one was. */
   readonly vPole?: number;
   /** For "chebyshev": the coefficients kept. */
   readonly chebyshev?: number[];

@@ -46,19 +46,25 @@ export function horizonRho(multipole: Multipole, x: number, options: { flux?: nu
   );
 }
 
+/** The result of `horizonFit`. */
 export interface HorizonFit {
   /** The data: 90 orbits, from r = 3.1 to 10 in tenths and then to 30. */
   x: number[];
+  /** The exact ρ^H on those orbits. */
   rho: number[];
-  /** Ascending in x. The denominator starts with 1. */
+  /** Ascending in x. */
   numerator: number[];
+  /** Ascending in x, from 1. */
   denominator: number[];
+  /** The fit at x. It has no meaning past the data. */
   at(x: number): number;
   /** The fit's Taylor coefficients through x^degree. They are not post-Newtonian coefficients. */
   taylor(degree: number): number[];
+  /** The fit's poles in x. */
   poles: Complex[];
   /** The root mean square of fit less data. */
   rms: number;
+  /** Those of the least-squares fit. */
   warnings: string[];
 }
 

@@ -1,11 +1,10 @@
 // The flux into the horizons, mode by mode: (leading term) S² (ρ^H)^(2l), after Nagar and Akcay 2012.
 import { doubles } from "../numeric/arithmetic.js";
-import { ArgumentError } from "../numeric/errors.js";
 import type { Field } from "../numeric/field.js";
 import { requireChoice, requireNumber, requireObject, requireOptions } from "../numeric/guards.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
 import { closedForms } from "./closed-forms.js";
-import { type OrbitState, sourceOf, testMassOrbit } from "./factorized.js";
+import { type OrbitState, readOrbit, sourceOf } from "./factorized.js";
 import { type HorizonFit, horizonFit, horizonPrefactor } from "./horizon-fit.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 import { NU_TERMS } from "./rho.js";
@@ -55,17 +54,21 @@ export function inEnergyVariable(
   ).rho;
 }
 
+/** The result of `horizonClosedForms`, in the symbol nu. */
 export interface HorizonClosedForms {
   /** Q = X₁⁴ + X₂⁴. */
   leading: Expression;
-  /** Q times the 1PN coefficient of the (2, 2) flux, in the harmonic M/r and in x. */
+  /** Q times the 1PN coefficient of the (2, 2) flux, in the harmonic M/r. */
   fluxInRadius: Expression;
+  /** The same in x. */
   fluxInX: Expression;
-  /** 4Q times the 1PN coefficient of ρ^H₂₂, in x and in y. */
+  /** 4Q times the 1PN coefficient of ρ^H₂₂, in x. */
   rhoInX: Expression;
+  /** The same in y = (HΩ)^(2/3). */
   rhoInY: Expression;
-  /** x/y, and the ρ₂₂ of the flux at infinity, in powers of y and ln y through 3PN. */
+  /** x/y, in powers of y and ln y through 3PN. */
   g: Expression[][];
+  /** The ρ₂₂ of the flux at infinity, in the same powers. */
   rho22InY: Expression[][];
 }
 
@@ -97,7 +100,9 @@ export function horizonClosedForms(): HorizonClosedForms {
   };
 }
 
+/** Options of `horizonModel`. */
 export interface HorizonOptions {
+  /** m₁m₂/M², from 0 to 1/4. */
   nu: number;
   /** Default (2, 2). */
   multipole?: Multipole;
@@ -140,9 +145,7 @@ export function horizonModel(options: HorizonOptions): (orbit: OrbitState | numb
     }
   }
   return (orbit) => {
-    if (typeof orbit === "number" && nu > 0)
-      throw new ArgumentError("orbit", orbit, "the state of an orbit when nu is not 0");
-    const state = typeof orbit === "number" ? testMassOrbit(orbit) : orbit;
+    const state = readOrbit(orbit, nu);
     const y = state.x * state.energy ** (2 / 3);
     return (
       prefactor * y ** (2 * multipole.l + 5 + parity) * sourceOf(state, parity === 1) ** 2 * rho(y) ** (2 * multipole.l)

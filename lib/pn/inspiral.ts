@@ -5,7 +5,7 @@ import { findRoot } from "../numeric/solve.js";
 import { readSeriesOptions, SERIES_OPTIONS, type PnOptions } from "./coefficients.js";
 import { energyModel } from "./energy.js";
 import { fluxModel } from "./flux.js";
-import { type PnModel, refuseUnused, V_LSO } from "./model.js";
+import { type PnModel, refuseUnused, V_LIGHT_RING, V_LSO } from "./model.js";
 import { chirpRatio, phasing } from "./phasing.js";
 import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
 
@@ -15,17 +15,21 @@ import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
  */
 export type Scheme = "T1" | "T2" | "T3" | "T4" | "P";
 
+/** What drives an adiabatic inspiral, and how it is solved. */
 export interface SchemeOptions extends Omit<PnOptions, "nu"> {
   /** Default: "T4", or "T1" when `energy` or `flux` is given. */
   scheme?: Scheme;
-  /** For "T1" and "P": dE/dv and the flux, each over its Newtonian value. Any function of v will do. */
+  /** For "T1" and "P": dE/dv over its Newtonian value. Any function of v will do. */
   energy?: (v: number) => number;
+  /** For "T1" and "P": the flux over its Newtonian value. Any function of v will do. */
   flux?: (v: number) => number;
   /** For "T3": your own series in place of those of `phasing().inTime()`. */
   series?: { phase: PnSeries; frequency: PnSeries };
 }
 
+/** Options of `adiabaticInspiral`. */
 export interface AdiabaticOptions extends SchemeOptions {
+  /** m₁m₂/M², above 0 and at most 1/4. */
   nu: number;
   /** The first v. */
   from: number;
@@ -42,7 +46,9 @@ export interface AdiabaticOptions extends SchemeOptions {
  */
 export type Ending = "limit" | "lso" | "stall" | "pole";
 
+/** An inspiral at a few hundred nodes, in units of the total mass. */
 export interface AdiabaticInspiral {
+  /** m₁m₂/M². */
   nu: number;
   /** The time over M, which is 0 at the end. */
   t: Float64Array;
@@ -54,13 +60,15 @@ export interface AdiabaticInspiral {
   omega: Float64Array;
   /** Q = (32 ν v⁹/5) dt/dv, which is 1 for a Newtonian chirp. */
   ratio: Float64Array;
+  /** Why it ended. */
   ending: Ending;
+  /** An early end, or terms in ν that are not known. */
   warnings: string[];
 }
 
 export const SCHEME_OPTIONS = ["scheme", "order", "coefficientSet", "energy", "flux", "series"] as const;
 
-/** The error of interpolating the phase, in radians. */
+/** The error of a cubic through the nodes' phases, in radians. */
 const TOLERANCE = 1e-6;
 /** The Q at which a chirp counts as stalled. */
 const STALLED = 50;
@@ -113,20 +121,27 @@ function append(nodes: Nodes, t: number, phi: number, v: number, omega: number, 
   nodes.ratio.push(ratio);
 }
 
-/** Time and phase as integrals of Q, by Gauss's two-point rule. */
+/** Time and azimuth as integrals of Q, by Lobatto's four-point rule, two of whose points are the nodes. */
 function quadrature(nodes: Nodes, nu: number, ratio: (v: number) => number): Curve {
-  let [t, phi, last] = [0, 0, 0];
+  let [t, phi, last, lastQ] = [0, 0, 0, 0];
+  const gather = (u: number, weight: number): void => {
+    const cube = u * u * u;
+    const dt = (5 * weight) / (384 * nu * cube * cube * cube);
+    t += dt;
+    phi += cube * dt;
+  };
   return {
     ratio,
     add(v, q) {
-      for (let side = -1; side <= 1 && last > 0; side += 2) {
-        const u = (v + last + (side * (v - last)) / Math.sqrt(3)) / 2;
-        const cube = u * u * u;
-        const dt = (5 * ratio(u) * (v - last)) / (64 * nu * cube * cube * cube);
-        t += dt;
-        phi += cube * dt;
+      if (last > 0) {
+        const h = v - last;
+        const inner = (h * (1 - 1 / Math.sqrt(5))) / 2;
+        gather(last, h * lastQ);
+        gather(last + inner, 5 * h * ratio(last + inner));
+        gather(v - inner, 5 * h * ratio(v - inner));
+        gather(v, h * q);
       }
-      append(nodes, t, phi, (last = v), v * v * v, q);
+      append(nodes, t, phi, (last = v), v * v * v, (lastQ = q));
     },
   };
 }
@@ -225,6 +240,10 @@ export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral 
     throw new ArgumentError("the starting velocity", from, "below the one at which the model ends");
   if (ending === "stall")
     warnings.push(`The model stops chirping at v = ${nodes.v[nodes.v.length - 1].toPrecision(4)}, and ends there.`);
+  if (ending === "limit" && limit > V_LIGHT_RING)
+    warnings.push(
+      `The inspiral runs on to v = ${limit.toPrecision(4)}, past the light ring of a test mass: its end means little.`,
+    );
   const [end, zero] = [nodes.t[nodes.t.length - 1], nodes.phi[0]];
   const [t, phi, v, omega, ratio] = Object.values(nodes).map((values) => new Float64Array(values));
   for (let k = 0; k < t.length; k++) {

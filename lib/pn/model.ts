@@ -13,6 +13,7 @@ export interface PnModel {
   (v: number): number;
   /** The real poles between 0 and 1, ascending. */
   readonly poles: number[];
+  /** Poles before the last stable orbit, and terms in ν that are not known. */
   readonly warnings: string[];
 }
 

@@ -8,6 +8,7 @@ import type { Complex } from "../numeric/scalar.js";
 import { type Expression, expression, expressions } from "../numeric/symbolic.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
 
+/** The labels of a mode. */
 export interface Multipole {
   /** From 2. */
   l: number;

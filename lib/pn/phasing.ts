@@ -10,8 +10,9 @@ import { algebra, readSeries, type PnSeries, seriesAlgebra } from "./series.js";
 export interface Phasing<C = number> {
   /** Q = (E′/E′_N)/(F/F_N), so that dt/dv = 5Q/(32 ν v⁹). */
   ratio: C[][];
-  /** t over -5/(256 ν v⁸), and the wave's phase over -1/(16 ν v⁵): TaylorT2. */
+  /** t over -5/(256 ν v⁸): TaylorT2. */
   time: C[][];
+  /** The wave's phase over -1/(16 ν v⁵): TaylorT2. */
   phase: C[][];
   /** The Fourier phase 2πft - φ over 3/(128 ν v⁵): TaylorF2. */
   fourier: C[][];
@@ -19,11 +20,13 @@ export interface Phasing<C = number> {
   inTime(): { phase: C[][]; frequency: C[][] };
 }
 
+/** Options of `phasing` and `exactPhasing`. */
 export interface PhasingOptions<S = PnSeries> extends PnOptions {
   /** The last power of the results. Default: `order`. Further terms are those of the ratio of the two cut series. */
   through?: number;
-  /** Your own series in place of the built-in ones, each over its Newtonian value. */
+  /** Your own series of E over its Newtonian value, in place of the built-in one. */
   energy?: S;
+  /** The same for the flux. */
   flux?: S;
   /** "constant" holds ln v fixed inside the integrals. It is wrong, and is what Tichy, Flanagan and Poisson printed. */
   logarithms?: "integrated" | "constant";

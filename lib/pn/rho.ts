@@ -8,8 +8,9 @@ import { asModel, frozenPade, type PnModel, readDegrees } from "./model.js";
 import { type Multipole, parityOf, powerSum, requireNu } from "./multipoles.js";
 import { algebra, readSeries, type PnSeries, sumAt } from "./series.js";
 
+/** Options of `rhoCoefficients`. */
 export interface RhoSeriesOptions {
-  /** The last power of x, up to 10. Default: as far as Damour, Iyer and Nagar go, 5 for (2, 2). */
+  /** The last power of x, up to 10: 3 is 3PN. Default: as far as Damour, Iyer and Nagar go, 5 for (2, 2). */
   degree?: number;
   /** What is factored out of the odd modes: the angular momentum (the default) or the effective energy. */
   source?: "J" | "H";
@@ -17,6 +18,7 @@ export interface RhoSeriesOptions {
   form?: "rho" | "f";
 }
 
+/** Options of `rhoModel`. */
 export interface RhoOptions extends RhoSeriesOptions {
   /** A Padé approximant with ln x frozen, in place of the Taylor polynomial. */
   degrees?: readonly number[];
@@ -129,7 +131,7 @@ export function rhoCoefficients(multipole: Multipole, nu: number, options: RhoSe
 }
 
 /**
- * ρ_lm as a function of x, from its series or that of f = ρ^l, summed or resummed.
+ * ρ_lm as a function of x, from its series or that of f = ρ^l, summed or resummed. Of a negative f it takes the modulus.
  *
  * @example rhoModel({ l: 2, m: 2 }, 0, { degrees: [2, 3] })(1 / 6) // 0.8147
  */

@@ -4,6 +4,7 @@ import { type FrequencyWaveform, requireSamples } from "../detection/waveform.js
 import { ArgumentError } from "../numeric/errors.js";
 import { requireChoice, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { polarToCartesian } from "../numeric/polar.js";
+import { fill, slopes } from "./hermite.js";
 import {
   adiabaticInspiral,
   type Ending,
@@ -13,6 +14,7 @@ import {
 } from "./inspiral.js";
 import { V_LSO } from "./model.js";
 
+/** The options that `timeWaveform` and `frequencyWaveform` share. */
 export interface TemplateOptions extends Masses, ViewOptions, SchemeOptions {
   /** The first wave frequency, in hertz. `phase` is the wave's phase there. */
   low: number;
@@ -20,11 +22,13 @@ export interface TemplateOptions extends Masses, ViewOptions, SchemeOptions {
   to?: number | "test-mass" | "lso";
 }
 
+/** Options of `timeWaveform`. */
 export interface TimeOptions extends TemplateOptions {
   /** In hertz. Default 4096. */
   sampleRate?: number;
 }
 
+/** Options of `frequencyWaveform`. */
 export interface FrequencyOptions extends Omit<TemplateOptions, "scheme"> {
   /** "F2" (the default) and "F1" are the stationary-phase forms of "T2" and "T1"; any other scheme has one too. */
   scheme?: "F1" | "F2" | TemplateOptions["scheme"];
@@ -37,10 +41,13 @@ export interface FrequencyOptions extends Omit<TemplateOptions, "scheme"> {
   amplitude?: "newtonian" | "adiabatic" | ((v: number) => number);
 }
 
+/** How a template ended. */
 export interface TemplateEnd {
+  /** Why it ended. */
   ending: Ending;
   /** The last wave frequency, in hertz. */
   high: number;
+  /** An early end, aliasing, or terms in ν that are not known. */
   warnings: string[];
 }
 
@@ -71,34 +78,10 @@ function evolve(
   return { ...inspiral, seconds, view, high: frequencyAt(inspiral.v[inspiral.v.length - 1], mass) };
 }
 
-/** Writes the cubic Hermite interpolant of (x, y, slope) at origin + k step, for k from `first` on. */
-function fill(out: Float64Array, first: number, origin: number, step: number, [x, y, slope]: Float64Array[]): void {
-  for (let j = 0, k = first; j < x.length - 1; j++) {
-    const h = x[j + 1] - x[j];
-    const secant = (y[j + 1] - y[j]) / h;
-    const c0 = y[j];
-    const c1 = slope[j];
-    const c2 = (3 * secant - 2 * c1 - slope[j + 1]) / h;
-    const c3 = (c1 + slope[j + 1] - 2 * secant) / (h * h);
-    const offset = origin - x[j];
-    const end = j === x.length - 2 ? out.length : Math.min(out.length, Math.ceil((x[j + 1] - origin) / step));
-    for (; k < end; k++) {
-      const d = offset + k * step;
-      out[k] = c0 + d * (c1 + d * (c2 + d * c3));
-    }
-  }
-}
-
-/** Slopes from the parabola through each point and its neighbours, held to three times the secants so that none overshoots. */
-function slopes(x: Float64Array, y: Float64Array): Float64Array {
-  const secant = (j: number): number => (y[j + 1] - y[j]) / (x[j + 1] - x[j]);
-  if (x.length === 2) return x.map(() => secant(0));
-  return x.map((at, k) => {
-    const j = Math.max(0, Math.min(x.length - 3, k - 1));
-    const [left, right] = [secant(j), secant(j + 1)];
-    const slope = left + ((right - left) * (2 * at - x[j] - x[j + 1])) / (x[j + 2] - x[j]);
-    return Math.sign(slope) * Math.min(Math.abs(slope), 3 * Math.abs(left), 3 * Math.abs(right));
-  });
+/** dω/dt of the wave. It is not the derivative of TaylorT3's phase, which is cut apart from its frequency. */
+function chirpRate(nu: number, v: number, ratio: number): number {
+  const cube = v * v * v;
+  return (38.4 * nu * cube * cube * cube * v * v) / ratio;
 }
 
 /**
@@ -111,16 +94,22 @@ export function timeWaveform(options: TimeOptions): Strain & TemplateEnd {
     "sampleRate",
     requireOptions("options", options, [...OPTIONS, "sampleRate"]).sampleRate ?? 4096,
   );
-  const { nu, t, phi, v, omega, seconds, view, ending, high, warnings } = evolve(options);
+  const { nu, t, phi, v, omega, ratio, seconds, view, ending, high, warnings } = evolve(options);
   const step = 1 / (sampleRate * seconds);
   const count = requireSamples("low", options.low, Math.floor(-t[0] / step) + 1);
   if (count < 2)
     throw new ArgumentError("sampleRate", sampleRate, `high enough for two samples in ${-t[0] * seconds} s`);
   const [plus, cross] = [new Float64Array(count), new Float64Array(count)];
   const cos = Math.cos(view.inclination);
-  const size = v.map((u) => 2 * nu * view.scale * (1 + cos * cos) * u * u);
+  const [size, phase, rate, chirp] = [0, 1, 2, 3].map(() => new Float64Array(v.length));
+  for (let k = 0; k < v.length; k++) {
+    size[k] = 2 * nu * view.scale * (1 + cos * cos) * v[k] * v[k];
+    phase[k] = 2 * phi[k] + view.phase;
+    rate[k] = 2 * omega[k];
+    chirp[k] = chirpRate(nu, v[k], ratio[k]);
+  }
   fill(plus, 0, t[0], step, [t, size, slopes(t, size)]);
-  fill(cross, 0, t[0], step, [t, phi.map((angle) => 2 * angle + view.phase), omega.map((rate) => 2 * rate)]);
+  fill(cross, 0, t[0], step, options.scheme === "T3" ? [t, phase, rate] : [t, phase, rate, chirp]);
   polarToCartesian(plus, cross);
   if (cos !== 1) for (let k = 0; k < count; k++) cross[k] *= (2 * cos) / (1 + cos * cos);
   return {
@@ -177,7 +166,9 @@ export function frequencyWaveform(
   const unit = view.scale * seconds * (1 + Math.cos(view.inclination) ** 2) * Math.sqrt((5 * Math.PI * nu) / 96);
   const rate =
     typeof amplitude === "function" ? v.map((u) => requireNumber(`amplitude(${u})`, amplitude(u), 0)) : ratio;
-  const [omega, size, sizeSlope, angle, angleSlope] = [0, 1, 2, 3, 4].map(() => new Float64Array(v.length));
+  const [omega, size, sizeSlope, angle, angleSlope, angleBend] = [0, 1, 2, 3, 4, 5].map(
+    () => new Float64Array(v.length),
+  );
   for (let k = 0; k < v.length; k++) {
     const cube = v[k] * v[k] * v[k];
     omega[k] = 2 * cube;
@@ -185,11 +176,12 @@ export function frequencyWaveform(
     sizeSlope[k] = (-7 * size[k]) / (6 * omega[k]);
     angle[k] = 2 * phi[k] + view.phase - omega[k] * t[k] + Math.PI / 4;
     angleSlope[k] = -t[k];
+    angleBend[k] = -1 / chirpRate(nu, v[k], ratio[k]);
   }
   const [re, im] = [new Float64Array(count), new Float64Array(count)];
   const step = 2 * Math.PI * seconds * frequencyStep;
   fill(re, first, 0, step, [omega, size, adiabatic ? slopes(omega, size) : sizeSlope]);
-  fill(im, first, 0, step, [omega, angle, angleSlope]);
+  fill(im, first, 0, step, named === "T3" ? [omega, angle, angleSlope] : [omega, angle, angleSlope, angleBend]);
   polarToCartesian(re, im, first);
   return { frequencyStep, re, im, ending, high, warnings };
 }

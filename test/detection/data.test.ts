@@ -7,6 +7,7 @@ import {
   modeDerivative,
   match,
   modeFlux,
+  modeFromSamples,
   noiseCurve,
   readMode,
   readNoiseCurve,
@@ -86,6 +87,65 @@ describe("a mode", () => {
     );
     for (const path of [parts, polar]) expect(readMode(path).phase[2000]).toBeCloseTo(160, 10);
     expect(() => readMode(file("twice.dat", "0 1 0\n1 0 1\n1 -1 0\n2 0 -1\n"))).toThrow(/t\[2\]/);
+  });
+
+  it("is read from wrapped phases, named columns in either order, and a complex column", () => {
+    const { amplitude, phase } = chirp(0);
+    const angle = (k) => Math.atan2(Math.sin(phase[k]), Math.cos(phase[k]));
+    const rows = (row) => t.map((s, k) => `${s},${row(k)}`).join("\n");
+    const complex = (k) =>
+      `(${amplitude[k] * Math.cos(phase[k])}+${amplitude[k] * Math.sin(phase[k])}j)`.replace("+-", "-");
+    for (const mode of [
+      readMode(file("wrapped.csv", `t,abs_h,arg_h\n${rows((k) => `${amplitude[k]},${angle(k)}`)}`)),
+      readMode(file("swapped.csv", `t,phase,amplitude\n${rows((k) => `${phase[k]},${amplitude[k]}`)}`)),
+      readMode(file("complex.csv", rows(complex)), { columns: [0, 1] }),
+    ]) {
+      expect(mode.phase[2000]).toBeCloseTo(160, 10);
+      expect(mode.amplitude[2000]).toBeCloseTo(3, 12);
+      expect(mode.warnings).toEqual([]);
+    }
+  });
+
+  it("warns of samples too far apart and of physical units, and its strain and match hand that on", () => {
+    const made = (times, size, options) => {
+      const parts = [Math.cos, Math.sin].map((part) =>
+        times.map((_, k) => size * part(0.2 * k + k * k * (options ? 0.02 : 0))),
+      );
+      return modeFromSamples(times, ...parts, options);
+    };
+    expect(made(range(60), 1).warnings).toEqual([]);
+    const coarse = made(range(60), 1, { multipole: { l: 3, m: 3 } });
+    expect([coarse.l, coarse.m, coarse.warnings[0]]).toEqual([
+      3,
+      3,
+      expect.stringMatching(/cycles may have been lost/),
+    ]);
+    expect(made(linspace(0, 0.1, 60), 1e-21).warnings.join()).toMatch(/in units of M.*give \(R\/M\) h/);
+    const wave = strain(coarse, { mass: 200, inclination: 1 });
+    expect(match(wave, wave, { noise: "advanced-ligo" }).warnings).toEqual(coarse.warnings);
+  });
+
+  it("is aligned on its chirp, and not on a burst of junk before it", () => {
+    const { phase, ...rest } = chirp(0);
+    const junk = { ...rest, phase: phase.map((p, k) => p + 3 * Math.exp(-(((t[k] - 60) / 10) ** 2))) };
+    const { largest, alignedAt } = dephasing(chirp(1e-9), junk, { band: [0.05, 0.1] });
+    expect([largest, alignedAt].map((x) => +x.toFixed(6))).toEqual([-1, 1400]);
+  });
+
+  it("counts as zero once it has faded away, and ends a sum if it is cut off", () => {
+    const short = (rate) => ({
+      l: 4,
+      m: 4,
+      t: t.slice(0, 1001),
+      amplitude: t.slice(0, 1001).map((s) => Math.exp(-rate * s)),
+      phase: t.slice(0, 1001).map((s) => 0.1 * s),
+    });
+    const view = { mass: 100, inclination: 1 };
+    const [alone, both] = [[chirp(0)], [chirp(0), short(0.02)]].map((modes) => strain(modes, view).plus);
+    expect([both.length, both.at(-1)]).toEqual([alone.length, alone.at(-1)]);
+    expect(strain([chirp(0), short(0)], view).plus.length / alone.length).toBeCloseTo(0.5, 3);
+    expect([0.02, 0].map((rate) => modeFlux([chirp(0), short(rate)]).t.at(-1))).toEqual([2000, 1000]);
+    expect(() => modeFlux([short(0)])).toThrow(/the mode \(2, 2\)/);
   });
 
   it("is aligned at a frequency, and its dephasing has the closed form, with noise too", () => {

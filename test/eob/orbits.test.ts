@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { modeFrequency, snr } from "padelab/detection";
 import { calibrate, circularOrbits, merger, mergerWaveform, trajectory } from "padelab/eob";
-import { argMax, trapezoid } from "padelab/numeric";
+import { argMax, trapezoid, unwrapPhase } from "padelab/numeric";
 import { pade } from "padelab/pade";
 import { dominantMode, energyModel, factorizedModes, fluxModel, frequencyWaveform } from "padelab/pn";
 import { quasinormalMode } from "padelab/teukolsky";
@@ -77,6 +77,8 @@ describe("a trajectory", () => {
   it("refuses a start too close, too far or without losses", () => {
     expect(() => trajectory({ nu: 0.25, r: 5 })).toThrow(/r must be/);
     expect(() => trajectory({ nu: 1e-6, r: 100 })).toThrow(/r must be/);
+    expect(() => trajectory({ nu: 0.25, r: 10, to: 0.01 })).toThrow(/to must be above the first orbital frequency/);
+    expect(() => mergerWaveform({ m1: 1.4, m2: 1.4, low: 1 })).toThrow(/low must be above 1.45 Hz/);
     expect(() => trajectory({ nu: 0.25, r: 10, flux: () => 0 })).toThrow(/flux must be positive/);
   });
 
@@ -101,6 +103,24 @@ describe("a merger", () => {
       expect(modeFrequency(mode).at(-20)).toBeCloseTo(frequency.re / remnant.mass, 6);
       expect(Math.abs(mode.t[argMax(mode.amplitude)] - mergerTime)).toBeLessThan(8);
     }
+  });
+
+  it("adds higher modes, which end at other times, and warns when one of them is aliased", () => {
+    const binary = { m1: 20, m2: 5, low: 60, inclination: 1, sampleRate: 2048 };
+    const [h22, h44] = [2, 4].map((l) => ({ l, m: l }));
+    const [dominant, fourth, both] = [[h22], [h44], [h22, h44]].map((multipoles) =>
+      mergerWaveform({ ...binary, multipoles }),
+    );
+    expect(both.plus[300] / (dominant.plus[300] + fourth.plus[300])).toBeCloseTo(1, 12);
+    expect(dominant.warnings).toEqual([]);
+    expect(both.warnings.at(-1)).toMatch(/aliased/);
+  });
+
+  it.each([20, 80])("has faded in by the first frequency (%d solar masses)", (mass) => {
+    const { plus, cross, sampleRate } = mergerWaveform({ m1: mass / 2, m2: mass / 2, low: 24, taper: 4 });
+    const phase = unwrapPhase(plus.map((h, k) => Math.atan2(cross[k], h)).slice(1));
+    const whole = phase.findIndex((angle) => angle - phase[0] > 8 * Math.PI);
+    expect(((phase[whole + 1] - phase[whole]) * sampleRate) / (2 * Math.PI)).toBeLessThan(24);
   });
 
   it("is as loud as the stationary phase says while it is an inspiral", () => {

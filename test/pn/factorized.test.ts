@@ -27,6 +27,8 @@ describe("the factorized modes", () => {
       expect(rhoCoefficients({ l, m }, 0)[1][0]).toBeCloseTo(rho.coefficient(2), 13);
       if (l < 5 || m === 5) expect(deltaCoefficients({ l, m }, 0)[0]).toBeCloseTo(delta.coefficient(3), 13);
     }
+    expect(rhoCoefficients({ l: 12, m: 12 }, 0)).toHaveLength(2);
+    expect(() => rhoCoefficients({ l: 12, m: 12 }, 0, { degree: 2 })).toThrow(/degree must be/);
   });
 
   it("have the ρ₂₂ and δ₂₂ that factorizing the 3PN waveform gives", () => {
@@ -55,6 +57,7 @@ describe("the factorized modes", () => {
     expect(factorizedModes({ nu: 0, lMax: 2, rho: { "2,2": { degrees: [4, 1] } } }).warnings[0]).toMatch(/x = 0.038/);
     expect(rhoModel(dominant, 0, { factored: true })(0.01)).toBeCloseTo(model(0.01), 9);
     expect(() => factorizedModes({ nu: 0.25, lMax: 2 }).flux(0.1)).toThrow(/state of an orbit/);
+    expect(() => factorizedModes({ nu: 0.25, lMax: 2 }).flux({ x: 0.1, omega: 0.03 })).toThrow(/state of an orbit/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { match, noiseCurve, snr, fourierTransform } from "padelab/detection";
+import { fourierTransform, massParameters, match, noiseCurve, snr, velocityAt } from "padelab/detection";
 import { integrate, linspace, unwrapPhase } from "padelab/numeric";
 import { adiabaticInspiral, fluxModel, frequencyWaveform, improvedStationaryPhase, timeWaveform } from "padelab/pn";
 import { edgeFactor } from "#lib/pn/stationary-phase.js";
@@ -10,12 +10,12 @@ const phaseOf = (re, im) => unwrapPhase(re.map((x, k) => Math.atan2(im[k], x)));
 
 describe("beside LALSimulation and PyCBC", () => {
   it.each(peers.time)(
-    "Taylor$options.scheme of order $options.order agrees to 2e-6 rad",
+    "Taylor$options.scheme of order $options.order agrees in phase and amplitude",
     ({ options, samples, amplitude, phase }) => {
       const { plus, cross } = timeWaveform(options);
       const ours = phaseOf(plus, cross);
       samples.forEach((n, k) => {
-        expect(Math.abs(ours[n] - phase[k])).toBeLessThan(2e-6);
+        expect(Math.abs(ours[n] - phase[k])).toBeLessThan(options.scheme === "T4" ? 1e-9 : 1e-6);
         expect(Math.hypot(plus[n], cross[n]) / amplitude[k]).toBeCloseTo(1, 5);
       });
     },
@@ -29,7 +29,7 @@ describe("beside LALSimulation and PyCBC", () => {
       const gap = bins.map((n, k) => ours[n] - phase[k]);
       bins.forEach((n, k) => {
         expect(Math.abs(gap[k] - gap[0] - ((gap[7] - gap[0]) * (n - bins[0])) / (bins[7] - bins[0]))).toBeLessThan(
-          2e-6,
+          1e-10,
         );
         expect(Math.hypot(re[n], im[n]) / amplitude[k]).toBeCloseTo(1, 7);
       });
@@ -62,7 +62,21 @@ describe("an adiabatic inspiral", () => {
     expect(ending).toBe("limit");
   });
 
+  it("has the Newtonian phase between its nodes too, in time and in frequency", () => {
+    const binary = { m1: 3, m2: 3, low: 30, order: 0 };
+    const [from, { seconds }] = [velocityAt(30, 6), massParameters(binary)];
+    const { plus, cross, sampleRate } = timeWaveform(binary);
+    for (const k of [1001, 50_001, plus.length - 9]) {
+      const phase = (from ** -5 - (from ** -8 - (12.8 * k) / sampleRate / seconds) ** 0.625) / 4;
+      expect(Math.abs(Math.sin(Math.atan2(cross[k], plus[k]) - phase))).toBeLessThan(1e-9);
+    }
+    const { re, im } = frequencyWaveform({ ...binary, frequencyStep: 1 });
+    const [a, b, c] = [31, 64, 97].map((f) => Math.atan2(im[f], re[f]) + 3 / (32 * velocityAt(f, 6) ** 5));
+    expect(Math.abs(Math.sin(a - 2 * b + c))).toBeLessThan(1e-9);
+  });
+
   it("says why it ended", () => {
+    expect(adiabaticInspiral({ nu: 0.25, from: 0.3, to: "lso" }).warnings[0]).toMatch(/past the light ring/);
     const own = adiabaticInspiral({ nu: 0.25, from: 0.3, scheme: "P", order: 5 });
     expect([own.ending, +(own.v.at(-1) ** 2).toFixed(6)]).toEqual(["lso", 0.198594]);
     expect(adiabaticInspiral({ nu: 0.25, from: 0.2, scheme: "T3", order: 5 }).ending).toBe("stall");

@@ -1,4 +1,4 @@
-import { chirp, each, file, list, onProgress, x, y } from "../inputs.js";
+import { chirp, each, file, list, lm, onProgress, x, y } from "../inputs.js";
 import { free, options as o } from "../mutations.js";
 
 export const calls = () => {
@@ -15,7 +15,7 @@ export const calls = () => {
     massParameters: [masses],
     match: [wave, wave, band],
     modeFlux: [[chirp]],
-    modeFromSamples: [x, y, y],
+    modeFromSamples: [x, y, y, o({ multipole: lm })],
     noiseCurve: ["lisa"],
     readMode: [file("mode.csv", x.map((u) => `${u},1,${u}\n`).join("")), o({ polar: true })],
     readNoiseCurve: ["mode.csv", o({ density: "power", columns: free([0, 1]) })],

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { dephasing, modeFlux, strain } from "padelab/detection";
 import { kerrFlux, kerrInspiral, plungeWaveform } from "padelab/eob";
-import { circularFlux, circularOrbit, eventHorizon, quasinormalMode } from "padelab/teukolsky";
+import { MEGAPARSEC_SECONDS, SOLAR_MASS_SECONDS } from "#lib/numeric/units.js";
+import { circularFlux, circularOrbit, eventHorizon, modePeak, quasinormalMode, radiatedFlux } from "padelab/teukolsky";
 
 const relative = (got, wanted) => Math.abs(got / wanted - 1);
 
@@ -72,4 +74,64 @@ test("one call gives a plunge that rings down at the hole's frequency, within it
   expect(relative(plunge.peak(2, 2).amplitude, fine.peak(2, 2).amplitude)).toBeLessThan(error);
   expect(error).toBeLessThan(0.05);
   expect(() => plunge.mode(3, 3)).toThrow(/a computed mode/);
+});
+
+test("an orbit that is over before its waves have settled says so", async () => {
+  const options = { lMax: 2, m: [2], estimateError: false, grid: { points: 60 } };
+  const { warnings } = await plungeWaveform({ a: 0.5, r: 4.5, nu: 1e-2 }, options);
+  expect(warnings.join()).toMatch(/settle only .* the merger: start from a larger r/);
+});
+
+describe("the modes of a plunge", async () => {
+  const nu = 1e-3;
+  const options = { lMax: 3, m: [1, 2, 3], before: 400, estimateError: false, grid: { points: 80 } };
+  const { modes, orbit, mergerTime } = await plungeWaveform({ a: 0, r: 6.6, nu }, options);
+  const [{ t }] = modes;
+  const k = t.findIndex((time) => time > mergerTime - 380);
+  const { r, omega, phi } = orbit.at(t[k]);
+
+  test("give padelab/detection the flux of the binary", () => {
+    const { flux, v } = modeFlux(modes);
+    expect(relative(flux[k], nu ** 2 * circularFlux({ a: 0, r }, { lMax: 3 }).infinity)).toBeLessThan(5e-3);
+    expect(relative(flux[k], radiatedFlux(modes).energy[k])).toBeLessThan(1e-4);
+    expect(relative(v[k] ** 3, omega)).toBeLessThan(2e-3);
+  });
+
+  test("give it a strain of the quadrupole's size, which turns with the orbit", () => {
+    const [mass, distance] = [1000, 100];
+    const interval = [t[k], t[k] + 50];
+    const { plus, cross } = strain(modes, { mass, distance, interval, sampleRate: 200 });
+    const size = (4 * nu * mass * SOLAR_MASS_SECONDS) / (r * distance * MEGAPARSEC_SECONDS);
+    expect(relative(Math.hypot(plus[0], cross[0]), size)).toBeLessThan(0.15);
+    expect(Math.cos(Math.atan2(cross[0], plus[0]) - 2 * phi)).toBeLessThan(-0.7);
+    expect(
+      relative(
+        plus[0] * cross[1] - plus[1] * cross[0],
+        (plus[0] ** 2 + cross[0] ** 2) * Math.sin((2 * omega) / (200 * mass * SOLAR_MASS_SECONDS)),
+      ),
+    ).toBeLessThan(0.02);
+  });
+
+  test("keep in phase with twice the orbit's angle", () => {
+    const model = {
+      t: orbit.t,
+      amplitude: orbit.r.map((x) => (8 * Math.sqrt(Math.PI / 5) * nu) / x),
+      phase: orbit.phi.map((x) => 2 * x),
+    };
+    const [reference] = modes;
+    const settled = (values) => values.subarray(k);
+    const late = { t: settled(t), amplitude: settled(reference.amplitude), phase: settled(reference.phase) };
+    const { largest, amplitude } = dephasing(model, late, { frequency: 0.15 });
+    expect(Math.abs(largest)).toBeLessThan(0.2);
+    expect(Math.abs(amplitude[0])).toBeLessThan(0.15);
+  });
+
+  test("peak inside an interval, or at its end", () => {
+    expect(modePeak(modes[0]).interior).toBe(true);
+    expect(modePeak(modes[0], { interval: [t[k], t[k] + 50] })).toMatchObject({
+      interior: false,
+      t: expect.closeTo(t[k] + 50, 0),
+    });
+    expect(() => modePeak(modes[0], { interval: [5, 1] })).toThrow(/interval must be a rising range/);
+  });
 });

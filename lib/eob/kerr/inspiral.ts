@@ -5,7 +5,8 @@ import { requireChoice, requireNumber, requireOptions } from "../../numeric/guar
 import { minimizeScalar } from "../../numeric/minimize.js";
 import { solveOde } from "../../numeric/ode.js";
 import { circularOrbit, eventHorizon, innermostStableOrbit, lightRing, requireSpin } from "../../teukolsky/kerr.js";
-import { lastRadius, type SampledWorldline, splineTimes } from "../../teukolsky/time-domain/worldline.js";
+import { lastRadius, splineTimes } from "../../teukolsky/time-domain/geodesic.js";
+import type { SampledWorldline } from "../../teukolsky/time-domain/worldline.js";
 import { kerrFlux, type KerrFlux, type KerrState, type FluxPrescription } from "./flux.js";
 import { motion } from "./hamiltonian.js";
 

@@ -28,6 +28,9 @@ export interface Plunge extends ParticleWaveform {
   peak(l: number, m: number): Peak & { lag: number };
 }
 
+/** A waveform that settles later than this before the merger may miss its peak. */
+const SHORTEST = 50;
+
 /** The reference time of a merger. */
 export function mergerTime({ events, warnings }: KerrInspiral): number {
   if (warnings.length > 0) throw new ConvergenceError(warnings[0]);
@@ -39,7 +42,7 @@ export const gentleStart = (merger: number): number => Math.min(600, Math.max(SW
 
 /**
  * Integrates the orbit, then Teukolsky's equation for each m on all cores, with grid and slicing chosen for the spin and
- * an error for each mode from a second grid.
+ * an error for each mode from a rougher run.
  *
  * @example (await plungeWaveform({ a: 0.7, r: 4.1, nu: 1e-3 }, { before: 200 })).peak(2, 2).amplitude // 1.581e-3
  */
@@ -67,6 +70,11 @@ export async function plungeWaveform(binary: KerrBinary, options: PlungeOptions 
   function peak(l: number, m: number): Peak & { lag: number } {
     const found = modePeak(waves.mode(l, m));
     return { ...found, lag: found.t - merger };
+  }
+  const good = merger - Math.max(...waves.runs.map(({ settled }) => settled));
+  if (good < (before ?? SHORTEST) - 1e-6) {
+    const when = `${Math.abs(good).toFixed(0)} M ${good < 0 ? "after" : "before"}`;
+    waves.warnings.push(`The orbit is short, and its waves settle only ${when} the merger: start from a larger r.`);
   }
   return { ...waves, orbit, mergerTime: merger, peak };
 }

@@ -8,7 +8,7 @@ import { type Evolution, evolveAll } from "./evolve.js";
 import { absorbedFlux, horizonConstants } from "./fluxes.js";
 import { chooseGrid, coarser, type EvolutionGrid } from "./grid.js";
 import type { FieldMode } from "./recorder.js";
-import { geodesicWorldline } from "./worldline.js";
+import { geodesicWorldline } from "./geodesic.js";
 
 export interface CircularEvolutionOptions extends TaskOptions {
   /** Default: order 8, and as many harmonics as the mixing by the spin asks for. */

@@ -14,7 +14,7 @@ import { type Evolution, evolveAll } from "./evolve.js";
 import { coarser, type EvolutionGrid } from "./grid.js";
 import { planOf, type EvolutionProblem } from "./problem.js";
 import { commonTimes, scaledMode, strainModes, type StrainMode } from "./waveform.js";
-import type { Worldline } from "./worldline.js";
+import { someSamples, type Worldline } from "./worldline.js";
 
 export interface ParticleWaveformOptions
   extends TaskOptions, Pick<EvolutionProblem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
@@ -26,7 +26,10 @@ export interface ParticleWaveformOptions
   m?: readonly number[];
   /** Settings for every m, or a function that gives those of each. */
   grid?: Partial<EvolutionGrid> | ((m: number) => Partial<EvolutionGrid>);
-  /** Whether to repeat the runs on a coarser grid for each mode's `error`, at 56% more cost. Default true. */
+  /**
+   * Whether to find each mode's `error`, at 56% more cost, from runs that are rougher in three ways: a coarser grid,
+   * every second sample of the worldline, and a quicker switching on. Default true.
+   */
   estimateError?: boolean;
 }
 
@@ -56,6 +59,14 @@ export const WAVEFORM_KEYS = [
   "onProgress",
 ] as const;
 const DOUBTFUL = 0.05;
+
+function rougher(problem: EvolutionProblem): EvolutionProblem {
+  const { grid, switchOn } = planOf(problem);
+  const line = problem.worldline!;
+  const { length } = line.t;
+  const worldline = length < 8 ? line : someSamples(line, (k) => k % 2 === 0 || k === length - 1);
+  return { ...problem, worldline, radii: [], snapshots: [], switchOn: 0.8 * switchOn, grid: coarser(grid) };
+}
 
 function difference(fine: StrainMode, rough: StrainMode): number {
   const { t, cut } = commonTimes([fine.t, rough.t]);
@@ -105,9 +116,7 @@ export async function particleWaveform(
     grid: typeof grid === "function" ? grid(m) : grid,
   }));
   if (requireChoice("estimateError", estimateError, [false, true])) {
-    problems.push(
-      ...problems.map((problem) => ({ ...problem, radii: [], snapshots: [], grid: coarser(planOf(problem).grid) })),
-    );
+    problems.push(...problems.map(rougher));
   }
   const done = await evolveAll(problems, { signal, onProgress });
   const runs = done.slice(0, orders.length);
@@ -119,7 +128,10 @@ export async function particleWaveform(
 
   const warnings = [...new Set(runs.flatMap((run) => run.warnings))];
   const doubtful = modes.filter(({ error = 0 }) => error > DOUBTFUL).map(({ l, m }) => `(${l}, ${m})`);
-  if (doubtful.length > 0) warnings.push(`Two grids differ by over 5% in ${doubtful.join(", ")}: raise grid.points.`);
+  if (doubtful.length > 0)
+    warnings.push(
+      `The error may pass 5% in ${doubtful.join(", ")}: raise grid.points or switchOn, or give the worldline closer samples with more digits.`,
+    );
   if (modes[0].settled >= modes[0].t[modes[0].t.length - 1]) {
     warnings.push("The run ends before the particle is fully switched on: start earlier, or shorten switchOn.");
   }

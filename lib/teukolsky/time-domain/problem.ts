@@ -14,8 +14,8 @@ import { eventHorizon } from "../kerr.js";
 import { lowestDegree } from "./angular.js";
 import { chooseGrid, type EvolutionGrid, MAX_SPIN } from "./grid.js";
 import { chartOf } from "./slicing.js";
-import { plunges, sliceThrough } from "./track.js";
-import { completeWorldline, type SampledWorldline, type Worldline } from "./worldline.js";
+import { sliceThrough } from "./track.js";
+import { completeWorldline, plunges, type SampledWorldline, type Worldline } from "./worldline.js";
 
 /**
  * One harmonic of the field on the first slice: ψ and ∂τψ (default 0) as functions of r, which runs up to Infinity; or
@@ -45,7 +45,7 @@ export interface EvolutionProblem {
   from?: number;
   /** The last slice. Default: 120 after a plunge ends, or else the worldline's end. */
   to?: number;
-  /** How long the particle takes to fade in, which spares the burst of a sudden start. Default 150. */
+  /** How long the particle takes to fade in, which spares the burst of a sudden start. Default 150; wide orbits need several turns. */
   switchOn?: number;
   /** Results are sampled at the multiples of this. Default 0.2. */
   spacing?: number;

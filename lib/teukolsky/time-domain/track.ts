@@ -1,9 +1,10 @@
 // A worldline in the solver's coordinates, where it crosses the horizon at a finite time.
 import { solveOde } from "../../numeric/ode.js";
 import { cubicSpline } from "../../numeric/spline.js";
-import { eventHorizon, lightRing } from "../kerr.js";
+import { eventHorizon } from "../kerr.js";
+import { radialAcceleration, splineTimes } from "./geodesic.js";
 import { type Chart, ingoingShift } from "./slicing.js";
-import { radialAcceleration, type SampledWorldline, splineTimes } from "./worldline.js";
+import { plunges, type SampledWorldline } from "./worldline.js";
 
 /** The particle at one time. Every field is regular at the horizon. */
 export class Particle {
@@ -68,11 +69,6 @@ export interface Track {
 
 // Near the horizon samples that are even in t crowd together in τ, and a spline would magnify their rounding.
 const CLOSEST_KNOTS = 0.02;
-
-export function plunges({ a, r, radialVelocity }: SampledWorldline): boolean {
-  const { radius } = eventHorizon(a);
-  return radialVelocity[r.length - 1] < 0 && r[r.length - 1] - radius < 0.1 * (lightRing(a) - radius);
-}
 
 /** τ at a sample of a worldline. */
 export function sliceThrough({ a, t, r }: SampledWorldline, chart: Chart, k: number): number {

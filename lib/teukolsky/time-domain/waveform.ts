@@ -28,7 +28,7 @@ export interface StrainMode {
   frequency: Float64Array;
   /** Before this time the mode still shows the particle's switching on. */
   settled: number;
-  /** With `estimateError`: the largest difference from a coarser grid's strain over the largest strain, once settled. */
+  /** With `estimateError`: the largest difference from a rougher run's strain over the largest strain, once settled. */
   error?: number;
 }
 

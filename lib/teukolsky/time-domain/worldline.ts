@@ -1,31 +1,128 @@
-// Equatorial worldlines as samples in Boyer-Lindquist coordinates, and the geodesics among them.
+// Equatorial worldlines as samples in Boyer-Lindquist coordinates: their checks, and the momenta that they imply.
 import { ArgumentError } from "../../numeric/errors.js";
-import { linspace } from "../../numeric/grid.js";
-import { requireChoice, requireFiniteList, requireNumber, requireOptions } from "../../numeric/guards.js";
-import { type OdeSolution, solveOde } from "../../numeric/ode.js";
-import { findRoot } from "../../numeric/solve.js";
+import { requireFiniteList } from "../../numeric/guards.js";
 import { cubicSpline } from "../../numeric/spline.js";
-import { circularOrbit, eventHorizon, lightRing, requireSpin } from "../kerr.js";
+import { eventHorizon, lightRing, requireSpin } from "../kerr.js";
+import { ingoingShift } from "./slicing.js";
 
 /**
- * A particle's path in the equatorial plane, at rising times, dense enough for cubic splines. One that ends falling,
- * within a tenth of the way from the horizon to the light ring, is carried through the horizon as a geodesic.
+ * A particle's path in the equatorial plane, dense enough for cubic splines. One that ends falling inside the light
+ * ring is a plunge, and is carried through the horizon as a geodesic.
  */
 export interface Worldline {
+  /** The hole's spin. */
   a: number;
+  /** The rising times and the radii, in the coordinates of Boyer and Lindquist and in units of M. */
   t: ArrayLike<number>;
   r: ArrayLike<number>;
-  /** Continuous, not reduced to one turn. */
+  /** In radians and continuous, not reduced to one turn. */
   phi: ArrayLike<number>;
-  /** -u_t, u_φ and u^r. Give all three, or none: then they come from the slopes of r and φ. */
+  /**
+   * -u_t, u_φ and u^r. Give all three, or none: then they come from the slopes of r and φ, and a plunge is a geodesic
+   * from halfway between the light ring and the horizon, since further in the slopes no longer fix them.
+   */
   energy?: ArrayLike<number>;
   angularMomentum?: ArrayLike<number>;
   radialVelocity?: ArrayLike<number>;
 }
 
+/** A worldline with its momenta. */
 export type SampledWorldline = { a: number } & Record<Exclude<keyof Worldline, "a">, Float64Array>;
 
+type Path = Pick<SampledWorldline, "a" | "t" | "r" | "phi">;
+
 const MOMENTA = ["energy", "angularMomentum", "radialVelocity"] as const;
+const COLUMNS = ["t", "r", "phi", ...MOMENTA] as const;
+
+/** 0 at the horizon, and 1 at the light ring of orbits that turn in the given sense. */
+function height(a: number, r: number, sense: number): number {
+  const { radius } = eventHorizon(a);
+  return (r - radius) / (lightRing(sense < 0 ? -a : a) - radius);
+}
+
+/** Inside its light ring nothing that falls freely turns back. */
+export function plunges({ a, r, angularMomentum, radialVelocity }: SampledWorldline): boolean {
+  const last = r.length - 1;
+  return radialVelocity[last] < 0 && height(a, r[last], angularMomentum[last]) < 1;
+}
+
+/** The samples for which `keep` holds. */
+export function someSamples<L extends Worldline>(line: L, keep: (k: number) => boolean): L {
+  const columns = COLUMNS.filter((name) => line[name] !== undefined).map((name) => [
+    name,
+    Float64Array.from(line[name]!).filter((_, k) => keep(k)),
+  ]);
+  return { a: line.a, ...Object.fromEntries(columns) };
+}
+
+function requireOutside({ a, r }: Path): void {
+  const { radius } = eventHorizon(a);
+  const k = r.findIndex((x) => x <= radius);
+  if (k >= 0) throw new ArgumentError(`worldline.r[${k}]`, r[k], `outside the horizon, at r = ${radius}`);
+}
+
+/** The momenta from the slopes. That of the tortoise radius stays accurate as the particle nears the horizon. */
+function withMomenta(whole: Path): SampledWorldline {
+  const { a } = whole;
+  const reach = (level: number): number => 1 + whole.r.findLastIndex((x) => height(a, x, a) >= level);
+  const [last, known] = [Math.max(3, reach(0.5)), reach(0.05)];
+  const path = someSamples(whole, (k) => k <= last || k < known);
+  requireOutside(path);
+  const shift = ingoingShift(a);
+  const tortoise = cubicSpline(
+    path.t,
+    path.r.map((x) => x + shift(x).time),
+  );
+  const angular = cubicSpline(path.t, path.phi);
+  const { t, r, phi } = someSamples(path, (k) => k <= last);
+  const [energy, angularMomentum, radialVelocity] = MOMENTA.map(() => new Float64Array(t.length));
+  r.forEach((x, k) => {
+    const delta = x * x - 2 * x + a * a;
+    const [speed, omega] = [(tortoise.derivative(t[k]) * delta) / (x * x + a * a), angular.derivative(t[k])];
+    const [e, l] = [1 - 2 / x + (2 * a * omega) / x, (x * x + a * a + (2 * a * a) / x) * omega - (2 * a) / x];
+    const norm = e - l * omega - (x * speed) ** 2 / delta;
+    if (!(norm > 0)) {
+      throw new ArgumentError(
+        `worldline.r[${k}]`,
+        x,
+        `on a path slower than light (t = ${t[k]}): are t and r in units of M, phi in radians, and the samples close and precise?`,
+      );
+    }
+    [energy[k], angularMomentum[k], radialVelocity[k]] = [e, l, speed].map((value) => value / Math.sqrt(norm));
+  });
+  return { a, t, r, phi, energy, angularMomentum, radialVelocity };
+}
+
+/** Refuses momenta that are not those of a unit mass, or that lead elsewhere than the samples do. */
+function requireOwnMomenta({ a, t, r, phi, energy, angularMomentum, radialVelocity }: SampledWorldline): void {
+  const rates = Array.from(r, (x, k) => {
+    const [delta, excess] = [x * x - 2 * x + a * a, angularMomentum[k] - a * energy[k]];
+    const p = (x * x + a * a) * energy[k] - a * angularMomentum[k];
+    const defect = p * p - delta * (x * x + excess * excess) - (x * x * radialVelocity[k]) ** 2;
+    if (!(Math.abs(defect) < 0.01 * p * p)) {
+      throw new ArgumentError(
+        `worldline.energy[${k}]`,
+        energy[k],
+        "-u_t of a four-velocity of unit norm, with angularMomentum = u_φ and radialVelocity = u^r",
+      );
+    }
+    const clock = a * excess + ((x * x + a * a) * p) / delta;
+    return [(x * x * radialVelocity[k]) / clock, (excess + (a * p) / delta) / clock];
+  });
+  let [astray, length] = [0, 1e-3 * (t[t.length - 1] - t[0])];
+  for (let k = 1; k < t.length; k++) {
+    const [dr, dphi] = [0, 1].map((n) => ((rates[k - 1][n] + rates[k][n]) * (t[k] - t[k - 1])) / 2);
+    astray += Math.hypot(r[k] - r[k - 1] - dr, r[k] * (phi[k] - phi[k - 1] - dphi));
+    length += Math.hypot(dr, r[k] * dphi);
+  }
+  if (astray > 0.1 * length) {
+    throw new ArgumentError(
+      "the worldline's relative departure from the motion that its momenta give",
+      Number((astray / length).toPrecision(2)),
+      "under 0.1: check their signs and the units of t, or leave them out",
+    );
+  }
+}
 
 /** The worldline checked, with its momenta, and with nothing else that the object may carry. */
 export function completeWorldline(line: Worldline): SampledWorldline {
@@ -33,117 +130,24 @@ export function completeWorldline(line: Worldline): SampledWorldline {
     throw new ArgumentError("worldline", line, "an object { a, t, r, phi }");
   const a = requireSpin(line.a);
   const t = new Float64Array(requireFiniteList("worldline.t", line.t, 4));
-  const column = (name: "r" | "phi" | (typeof MOMENTA)[number]): Float64Array =>
+  const column = (name: (typeof COLUMNS)[number]): Float64Array =>
     new Float64Array(requireFiniteList(`worldline.${name}`, line[name] as ArrayLike<number>, t.length, t.length));
-  const [r, phi] = [column("r"), column("phi")];
-  const { radius } = eventHorizon(a);
-  t.forEach((time, k) => {
-    if (time <= t[k - 1]) throw new ArgumentError(`worldline.t[${k}]`, time, `above the time before it, ${t[k - 1]}`);
-    if (r[k] <= radius) throw new ArgumentError(`worldline.r[${k}]`, r[k], `outside the horizon, at r = ${radius}`);
-  });
-  if (MOMENTA.some((name) => line[name] !== undefined)) {
-    const [energy, angularMomentum, radialVelocity] = MOMENTA.map(column);
-    return { a, t, r, phi, energy, angularMomentum, radialVelocity };
+  const path = { a, t, r: column("r"), phi: column("phi") };
+  const { phi } = path;
+  for (let k = 1; k < t.length; k++) {
+    if (t[k] <= t[k - 1]) throw new ArgumentError(`worldline.t[${k}]`, t[k], `above the time before it, ${t[k - 1]}`);
+    if (Math.abs(phi[k] - phi[k - 1]) > Math.PI) {
+      throw new ArgumentError(
+        `worldline.phi[${k}]`,
+        phi[k],
+        `within π of the angle before it, ${phi[k - 1]}: give radians, made continuous by unwrapPhase`,
+      );
+    }
   }
-
-  const [radial, angular] = [cubicSpline(t, r), cubicSpline(t, phi)];
-  const [energy, angularMomentum, radialVelocity] = MOMENTA.map(() => new Float64Array(t.length));
-  r.forEach((x, k) => {
-    const [speed, omega] = [radial.derivative(t[k]), angular.derivative(t[k])];
-    const [e, l] = [1 - 2 / x + (2 * a * omega) / x, (x * x + a * a + (2 * a * a) / x) * omega - (2 * a) / x];
-    const norm = e - l * omega - (x * speed) ** 2 / (x * x - 2 * x + a * a);
-    if (!(norm > 0)) throw new ArgumentError(`worldline.r[${k}]`, x, `on a path slower than light (t = ${t[k]})`);
-    [energy[k], angularMomentum[k], radialVelocity[k]] = [e, l, speed].map((value) => value / Math.sqrt(norm));
-  });
-  return { a, t, r, phi, energy, angularMomentum, radialVelocity };
-}
-
-/** du^r/d(proper time) on an equatorial geodesic. */
-export function radialAcceleration(a: number, energy: number, momentum: number, r: number): number {
-  return (
-    -1 / r ** 2 + (momentum ** 2 - a * a * (energy ** 2 - 1)) / r ** 3 - (3 * (momentum - a * energy) ** 2) / r ** 4
-  );
-}
-
-/** Where an orbit in Boyer-Lindquist time is ended, since it would never reach the horizon. */
-export function lastRadius(a: number): number {
-  const { radius } = eventHorizon(a);
-  return radius + 1e-4 * (lightRing(a) - radius);
-}
-
-/** Times at which splines hold a solution to about its own accuracy. */
-export function splineTimes({ times }: Pick<OdeSolution, "times">, longest = 2): number[] {
-  const pieces = [...times.subarray(1)].flatMap((end, k) =>
-    linspace(times[k], end, 1 + Math.max(6, Math.ceil(Math.abs(end - times[k]) / longest))).slice(1),
-  );
-  return [times[0], ...pieces];
-}
-
-/**
- * A geodesic by its state at t = 0, where φ = 0: circular at `r`; at the `apoapsis` of a bound orbit; at a turning point
- * `r` with some `angularMomentum`; or, with an `energy` too, moving in (or `outward`) through `r`.
- */
-export type GeodesicStart =
-  | { a: number; r: number; angularMomentum?: number; energy?: number; outward?: boolean }
-  | { a: number; periapsis: number; apoapsis: number };
-
-/** The radius, energy, angular momentum and u^r at t = 0. */
-function initialState(start: GeodesicStart): number[] {
-  if (typeof start === "object" && start !== null && "apoapsis" in start) {
-    const { a, periapsis, apoapsis } = requireOptions("start", start, ["a", "periapsis", "apoapsis"]);
-    requireNumber("apoapsis", apoapsis, requireNumber("periapsis", periapsis, lightRing(a)));
-    const [p, e] = [2 / (1 / periapsis + 1 / apoapsis), (apoapsis - periapsis) / (apoapsis + periapsis)];
-    // Matching the radial cubic to its roots leaves one equation for x = L - aE; the separatrix bounds x.
-    const energy = (x: number): number => Math.sqrt(1 - ((1 - e * e) / p) * (1 - (x * x * (1 - e * e)) / p ** 2));
-    const defect = (x: number): number => x * x * (1 - (3 + e * e) / p) + 2 * a * energy(x) * x + a * a - p;
-    const most = p / Math.sqrt((1 + e) * (3 - e));
-    if (!(defect(most) > 0)) throw new ArgumentError("periapsis", periapsis, "outside the separatrix of bound orbits");
-    const x = findRoot(defect, 0, most).root;
-    return [apoapsis, energy(x), x + a * energy(x), 0];
-  }
-  const { a, r, outward = false } = requireOptions("start", start, ["a", "r", "angularMomentum", "energy", "outward"]);
-  requireNumber("r", r, lastRadius(a), 1e6);
-  if (start.angularMomentum === undefined && start.energy === undefined) {
-    const { energy, angularMomentum } = circularOrbit({ a, r });
-    return [r, energy, angularMomentum, 0];
-  }
-  const momentum = requireNumber("angularMomentum", start.angularMomentum);
-  const [delta, girth] = [r * r - 2 * r + a * a, r * r + a * a + (2 * a * a) / r];
-  const least = (2 * a * momentum) / (r * girth) + Math.sqrt((delta / girth) * (1 + momentum ** 2 / girth));
-  if (start.energy === undefined) return [r, least, momentum, 0];
-  const energy = requireNumber("energy", start.energy, least);
-  const square = ((r * r + a * a) * energy - a * momentum) ** 2 - delta * (r * r + (momentum - a * energy) ** 2);
-  const sign = requireChoice("outward", outward, [false, true]) ? 1 : -1;
-  return [r, energy, momentum, (sign * Math.sqrt(Math.max(0, square))) / (r * r)];
-}
-
-/**
- * An equatorial geodesic from t = `from` (0 or earlier) to `to`, or until it reaches the horizon.
- *
- * @example geodesicWorldline({ a: 0.5, periapsis: 6, apoapsis: 12 }, { to: 800 })
- */
-export function geodesicWorldline(start: GeodesicStart, span: { from?: number; to: number }): SampledWorldline {
-  const [r0, energy, momentum, velocity] = initialState(start);
-  const a = requireSpin(start.a);
-  const { from = 0, to } = requireOptions("span", span, ["from", "to"]);
-  requireNumber("from", from, -1e6, 0);
-  requireNumber("to", to, 1, 1e6);
-  const circular = Object.keys(start).every((key) => key === "a" || key === "r");
-  const [x, end] = [momentum - a * energy, lastRadius(a)];
-  const slope = (_: number, [r, speed]: Float64Array, out: Float64Array): void => {
-    const lift = ((r * r + a * a) * energy - a * momentum) / (r * r - 2 * r + a * a);
-    const clock = (r * r) / (a * x + (r * r + a * a) * lift);
-    out[0] = speed * clock;
-    // An unstable circular orbit would leave its radius through rounding alone.
-    out[1] = circular ? 0 : radialAcceleration(a, energy, momentum, r) * clock;
-    out[2] = ((x + a * lift) / (r * r)) * clock;
-  };
-  const follow = (until: number): number[][] => {
-    const events = [{ condition: (_: number, y: Float64Array) => y[0] - end, terminal: true }];
-    const solution = solveOde(slope, [r0, velocity, 0], [0, until], { tolerance: 1e-13, events });
-    return splineTimes(solution).map((time) => [time, ...solution.at(time)]);
-  };
-  const rows = [...(from < 0 ? follow(from).slice(1).reverse() : []), ...follow(to)];
-  const [t, r, radialVelocity, phi] = [0, 1, 2, 3].map((k) => Float64Array.from(rows, (row) => row[k]));
-  return { a, t, r, phi, energy: t.map(() => energy), angularMomentum: t.map(() => momentum), radialVelocity };
+  if (MOMENTA.every((name) => line[name] === undefined)) return withMomenta(path);
+  const [energy, angularMomentum, radialVelocity] = MOMENTA.map(column);
+  const complete = { ...path, energy, angularMomentum, radialVelocity };
+  requireOutside(complete);
+  requireOwnMomenta(complete);
+  return complete;
 }

@@ -17,13 +17,16 @@ import { checkpoint, type Progress, type TaskOptions } from "../numeric/task.js"
 import {
   cancellationWarnings,
   type InversionMethod,
+  type Line,
   type Lines,
   METHODS,
   type HarmonicMode,
+  modelWarnings,
   toModes,
 } from "./lines.js";
 import {
   addTerm,
+  correlationOf,
   cutBand,
   isSplit,
   MAX_SAMPLES,
@@ -53,6 +56,7 @@ export interface InversionOptions {
 export interface Inversion<R = number> {
   /** By rising Re frequency. A real signal has each oscillation twice, at ω and at -conj ω. */
   modes: HarmonicMode<R>[];
+  /** The one that was used. */
   method: InversionMethod;
   /** The root mean square noise of a sample, as the pencil estimates it. */
   noise?: number;
@@ -102,6 +106,12 @@ function* invert(samples: Samples, options: InversionOptions): Generator<Progres
     const floor = digits && top + 2 - digits * Math.log2(10);
     const K = rank ?? (method === "pencil" ? undefined : Math.min(room, (SHORT - 1) / 2));
     found = solveSequence(C, c, method, { rank: K, floor, faint: floor && floor + 6 });
+    if (method === "pencil" && digits === undefined) {
+      const rest = readSignal("samples", samples);
+      for (const { amplitude, exponent } of found.lines as unknown as Line[])
+        addTerm(rest, doubles.complex.neg(amplitude), exponent);
+      found.correlation = correlationOf(rest);
+    }
     if (method !== "pencil" && length > 2 * K! + 2) warnings.push(`only the first ${2 * K! + 1} samples were used`);
   }
 
@@ -111,6 +121,11 @@ function* invert(samples: Samples, options: InversionOptions): Generator<Progres
   });
   if (found.crowded) warnings.push("the signal may hold more modes than its length can resolve");
   if (!modes.some((mode) => mode.kind === "true")) warnings.push("no mode stands out from the noise");
+  if (method === "pencil" && rank === undefined) {
+    // Rounding errors are correlated too, and do no harm.
+    const correlation = found.noise! > 1e-14 * length * peak ? (found.correlation ?? 0) : 0;
+    warnings.push(...modelWarnings(modes, { length, step, correlation }));
+  }
   return { modes, method, noise: found.noise, warnings: [...warnings, ...cancellationWarnings(modes, peak)] };
 }
 

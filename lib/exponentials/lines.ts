@@ -18,6 +18,8 @@ export interface Lines<R = number> {
   lines: Line<R>[];
   /** The standard deviation of what the lines leave, where the method can tell. */
   noise?: number;
+  /** The `correlationOf` what they leave, where all of them were fitted together. */
+  correlation?: number;
   /** Whether the sequence may hold more terms than the method had room for. */
   crowded: boolean;
 }
@@ -75,6 +77,25 @@ export function toModes<R>(
     };
   });
   return modes.sort((a, b) => a.cycles - b.cycles);
+}
+
+/** The signs that a signal of `length` samples is not the pencil's model, a sum of decays in white noise. */
+export function modelWarnings(
+  modes: readonly HarmonicMode<number | Decimal>[],
+  { length, step, correlation }: { length: number; step: number; correlation: number },
+): string[] {
+  const vague = modes.filter(({ kind }) => kind === "spurious").length;
+  const grows = ({ kind, decayRate, error }: (typeof modes)[number]): boolean =>
+    kind === "true" && -decayRate > Math.max(3 * error, 1e-3 / (length * step));
+  return [
+    correlation > Math.max(0.3, 4 / Math.sqrt(length)) &&
+      `what the modes leave is not white noise (neighbouring samples correlate by ${correlation.toFixed(2)}), ` +
+        "so the errors are too small and weak modes may be false",
+    vague > Math.max(3, modes.length / 4) &&
+      `the data hardly determine ${vague} of the ${modes.length} modes, and the rest may be off too: ` +
+        "if the signal starts late or is still driven, drop its first samples",
+    modes.some(grows) && "a mode grows with time; if none should, a frequency may drift or the noise may be coloured",
+  ].filter((warning) => warning !== false);
 }
 
 /** A warning if true modes are far larger than the signal of size `peak` that they add up to. */

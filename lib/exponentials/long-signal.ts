@@ -7,7 +7,7 @@ import type { Progress } from "../numeric/task.js";
 import { extendBasis, removeComponents } from "./decay-model.js";
 import type { InversionMethod, Line, Lines } from "./lines.js";
 import { MAX_JOINT, polish, type Polished } from "./polish.js";
-import { addTerm, cutBand, peakOf, spectrumOf, toList } from "./signal.js";
+import { addTerm, correlationOf, cutBand, peakOf, spectrumOf, toList } from "./signal.js";
 import { roundingLevels, solveSequence } from "./solver.js";
 import { stitch } from "./stitch.js";
 
@@ -225,7 +225,7 @@ function* findLines(
     if (!(next.noise < fit.noise * (1 - 5 / length))) break;
     fit = next;
   }
-  return { lines: fit.lines, noise: fit.noise, crowded: search.crowded };
+  return { lines: fit.lines, noise: fit.noise, correlation: correlationOf(fit.residual), crowded: search.crowded };
 }
 
 /** The lines of a long signal, which is used up. Yields before each window. */
@@ -238,11 +238,11 @@ export function* longSignalLines(
   if (top === -Infinity) return { lines: [], noise: 0, crowded: false };
   const unit = 2 ** Math.min(Math.max(top, -1000), 1023);
   for (const part of [signal.re, signal.im]) for (let n = 0; n < part.length; n++) part[n] /= unit;
-  const { lines, noise, crowded } = yield* findLines(signal, method, band);
+  const { lines, noise, ...rest } = yield* findLines(signal, method, band);
   for (const line of lines) {
     line.exponent = { re: line.exponent.re, im: wrapped(line.exponent.im) };
     line.amplitude = C.scale(line.amplitude, unit);
     line.amplitudeError *= unit;
   }
-  return { lines, noise: noise && noise * unit, crowded };
+  return { lines, noise: noise && noise * unit, ...rest };
 }

@@ -188,6 +188,15 @@ function estimatesOf(data: Observations, model: Model, deviation: number, origin
   ];
 }
 
+/** Whether the residuals scatter far more in one quarter of the curve than in another. */
+function isUneven({ residuals }: Model): boolean {
+  const size = residuals.length >> 2;
+  const parts = range(4).map((k) => residuals.subarray(k * size, (k + 1) * size));
+  const powers = parts.map((part) => dot(part, part));
+  const ratio = Math.sqrt(Math.max(...powers) / Math.min(...powers));
+  return size >= 5 && Math.log(ratio) > Math.max(1, 5 / Math.sqrt(size));
+}
+
 function warningsOf(model: Model, modes: readonly DecayMode[], deviation: number): string[] {
   const { residuals } = model;
   const correlation = residuals.reduce((sum, r, j) => sum + r * (residuals[j - 1] ?? 0), 0) / model.misfit;
@@ -201,6 +210,10 @@ function warningsOf(model: Model, modes: readonly DecayMode[], deviation: number
       "a mode grows with time",
     isPatterned &&
       "the residuals are correlated, so the errors are too small: the curve may not be a short sum of exponentials (see pronySeries)",
+    !isPatterned &&
+      deviation > 1e-7 &&
+      isUneven(model) &&
+      "the scatter changes along the curve, so the errors are unreliable: give errors that follow it (√N for counts)",
   ].filter((warning) => warning !== false);
 }
 

@@ -84,6 +84,13 @@ export function pronySeries(curve: MeasuredDecay, options: PronyOptions = {}): P
   const warnings = converged ? [] : ["the non-negative fit had not settled"];
   if (values[n - 1] > values[0])
     warnings.push("the values rise, which a sum of decays with positive weights cannot follow");
+  const rmsOf = (list: number[]): number => Math.sqrt(list.reduce((sum, x) => sum + x * x, 0) / n);
+  const rms = rmsOf(sizes);
+  const share = rms / rmsOf(values.map((value, j) => value / scales[j]));
+  if (curve.errors ? rms > 2 : share > 0.1) {
+    const miss = curve.errors ? `${rms.toPrecision(2)} times their errors` : `${Math.round(100 * share)}%`;
+    warnings.push(`the sum misses the values by ${miss}: they may be noisy, oscillate, or not count time from 0`);
+  }
   return {
     terms: used.filter(({ time }) => time < Infinity).map(({ time, weight }) => ({ decayTime: time, weight })),
     equilibrium: used.find(({ time }) => time === Infinity)?.weight ?? 0,
@@ -93,7 +100,7 @@ export function pronySeries(curve: MeasuredDecay, options: PronyOptions = {}): P
     })),
     weighting: curve.errors ? "errors" : weighting,
     residual: sizes.reduce((a, b) => Math.max(a, b)),
-    rms: Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / n),
+    rms,
     medianResidual: median(sizes),
     warnings,
     at,

@@ -2,7 +2,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { readList } from "../numeric/convert.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { median } from "../numeric/grid.js";
+import { median, range } from "../numeric/grid.js";
 import { requireList, requirePositive } from "../numeric/guards.js";
 import type { Complex, RealScalar, Scalar } from "../numeric/scalar.js";
 import { cubicSpline } from "../numeric/spline.js";
@@ -100,31 +100,29 @@ export function complexSpline(angles: readonly number[], values: readonly Comple
   return (angle) => ({ re: re(angle), im: im(angle) });
 }
 
-/** The polynomial through `count` points from `from` on, at x. */
-function lagrange(points: number[], values: Complex[], from: number, count: number, x: number): Complex {
-  let sum = C.zero;
-  for (let i = from; i < from + count; i++) {
-    let weight = 1;
+/** The weights of the polynomial through `count` points from `from` on, at x; 0 for any other point. */
+function lagrange(points: number[], from: number, count: number, x: number): (i: number) => number {
+  return (i) => {
+    let weight = Number(i >= from && i < from + count);
     for (let j = from; j < from + count; j++) if (j !== i) weight *= (x - points[j]) / (points[i] - points[j]);
-    sum = C.add(sum, C.scale(values[i], weight));
-  }
-  return sum;
+    return weight;
+  };
 }
 
 /**
  * A warning if the points are too sparse. The error of interpolation counts as an error of the data; it is estimated
- * at each midpoint as the difference between a cubic and a quintic through the neighbours.
+ * at each midpoint as the difference between a cubic and a quintic through the neighbours, less what their scatter explains.
  */
 export function samplingWarning({ map, angles, errors }: Samples, values: Complex[]): string | undefined {
   const points = mirrored(angles, -1);
   const all = [...values.slice(1).map(C.conj).reverse(), ...values];
   const gaps = angles.slice(1).map((angle, k) => angle - angles[k]);
   const ratios = gaps.map((gap, k) => {
-    const through = (count: number): Complex => {
-      const from = Math.min(gaps.length + k + 1 - count / 2, points.length - count);
-      return lagrange(points, all, from, count, angles[k] + gap / 2);
-    };
-    return C.abs(C.sub(through(4), through(6))) / Math.min(errors[k], errors[k + 1]);
+    const start = (count: number): number => Math.min(gaps.length + k + 1 - count / 2, points.length - count);
+    const [cubic, quintic] = [4, 6].map((count) => lagrange(points, start(count), count, angles[k] + gap / 2));
+    const weights = range(start(6), start(6) + 6).map((i) => cubic(i) - quintic(i));
+    const difference = C.dot(weights.map(C.fromNumber), all.slice(start(6), start(6) + 6));
+    return C.abs(difference) / Math.min(errors[k], errors[k + 1]) - Math.hypot(...weights);
   });
   const worst = ratios.indexOf(Math.max(...ratios));
   const where = (k: number): string =>

@@ -151,6 +151,7 @@ export function poleZeroForm(nodes: Nodes, phase: Phase, digits: number | undefi
     if (form.totalDeviation <= 1e-15 * size) return form;
   }
   throw new ConvergenceError(
-    "no rational function of this type passes through the data, as when one value stands out from constant ones",
+    "no rational function of this type passes through the data, as when one value stands out from constant ones: " +
+      "choose an interval in which they vary",
   );
 }

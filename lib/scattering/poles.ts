@@ -75,6 +75,19 @@ function noiseLevel(s: ArrayLike<Scalar>, nodes: Nodes, phase: Phase): number {
   return 2 ** Math.max(log2Floor, size + Math.max(log2Tolerance, -60, isLevel ? last : -Infinity));
 }
 
+/**
+ * The nodes without the tail in which S has reached its limit, to the data's last digit. No rational function is
+ * constant there and not before, and one that tries spends its degrees on it.
+ */
+function withoutTail(s: ArrayLike<Scalar>, nodes: Nodes): Nodes {
+  const { sub, log2Abs } = bigFloats(64).complex;
+  const { log2Tolerance, log2Floor } = inferAccuracy(s);
+  const limit = nodes.values.at(-1)!;
+  const rounding = Math.max(log2Floor, log2Abs(limit) + log2Tolerance);
+  const count = nodes.values.findLastIndex((value) => log2Abs(sub(value, limit)) > rounding) + 3;
+  return count < 8 ? nodes : { ...nodes, x: nodes.x.slice(0, count), values: nodes.values.slice(0, count) };
+}
+
 /** Each pole, by how far it and its residue move among the variants. */
 function classified(
   nodes: Nodes,
@@ -120,7 +133,8 @@ export function reggePoles(s: ArrayLike<Scalar>, options: ReggeOptions = {}): Re
     ...settings
   } = requireOptions("options", options, [...RECONSTRUCTION_OPTIONS, "resamples"]);
   requireInteger("resamples", resamples, 0, 50);
-  const nodes = readNodes(s, settings);
+  const nodes = settings.interval ? readNodes(s, settings) : withoutTail(s, readNodes(s, settings));
+  settings.interval = [nodes.x[0], nodes.x.at(-1)!];
   const approximant = reconstructNodes(nodes, settings);
   const { phase } = approximant;
   const variant = (data: Nodes, fixed: Phase): Reconstruction[] => {
@@ -171,6 +185,14 @@ export function reggePoles(s: ArrayLike<Scalar>, options: ReggeOptions = {}): Re
     count < 8 && "With fewer than eight points, the tests say little about which poles are physical.",
     effects(poles).some((one) => one > Math.max(1e4 * noise, 1e-6 * size)) &&
       "A doublet changes the data by far more than their noise. It may stand for a narrow resonance that these points cannot locate.",
+    stated === undefined &&
+      noise > 0.01 * size &&
+      "These data look noisy by more than 1%. If they are not, they vary too fast for so few points, and some of the " +
+        "doublets are resonances: state the noise.",
+    !settings.points &&
+      poles.some(({ kind, position, error }) => kind === "physical" && position.im < -error) &&
+      "A steady pole lies below the real J axis, where a real potential has none. If S is not conjugated, it imitates the " +
+        "background: the other parity or a shorter interval will tell.",
   ].filter((text) => text !== false);
   return { poles, approximant, noise, warnings: [...approximant.warnings, ...warnings] };
 }

@@ -22,7 +22,7 @@ export const MAX_NODES = 400;
 export interface ReconstructionOptions {
   /** The real, rising points of the data: angular momenta or energies. Default J = 0, 1, 2, ... */
   points?: ArrayLike<RealScalar>;
-  /** Use only the points from..to, ends included. 3 to 400 must remain. */
+  /** Use only the points from..to, ends included. 3 to 400 must remain. By default `reggePoles` leaves out a constant tail. */
   interval?: readonly number[];
   /** Work on e^(iπJ) S, and undo that by e^(-iπJ): for data that carry a factor (-1)^J. PADE_II's `ipar`. Default false. */
   parity?: boolean;

@@ -87,3 +87,10 @@ test("the wave number follows from the SI constants", () => {
     7,
   );
 });
+
+test("a sum over J that is cut short says so", () => {
+  const s = range(0, 40).map((J) => at(J));
+  expect([partialWaves(s, { k }).warnings, unfolded.warnings]).toEqual([[], []]);
+  expect(partialWaves(s, { k, elastic: true }).warnings.join()).toMatch(/not converged/);
+  expect(unfold({ at, interval: [0, 5] }, { k }).warnings.join()).toMatch(/not converged/);
+});

@@ -136,6 +136,27 @@ describe("reggePoles", () => {
     );
   });
 
+  test("elastic data whose tail is rounded to exactly 1 give their resonance", () => {
+    const rounded = range(0, 45).map((J) => {
+      const { re, im } = shell.s(J, 0.5);
+      return { re: Number(re.toFixed(4)), im: Number(im.toFixed(4)) };
+    });
+    const [{ position, error }] = physical(reggePoles(rounded));
+    expect(gap(position, shell.reggePole(0.5, 9).position)).toBeLessThan(Math.min(error, 0.01));
+  });
+
+  test("data that look very noisy bring a warning, unless the noise is stated", () => {
+    const random = seededRandom(3);
+    const rough = waves.map((value) => add(value, random.normal(0, 0.1)));
+    expect(reggePoles(rough).warnings.join()).toMatch(/look noisy/);
+    expect(reggePoles(rough, { noise: 0.1 }).warnings.join()).not.toMatch(/look noisy/);
+  });
+
+  test("a pole below the real J axis brings a warning", () => {
+    expect(reggePoles(waves).warnings).toEqual([]);
+    expect(reggePoles(waves.map(conj)).warnings.join()).toMatch(/below the real J axis/);
+  });
+
   test("a resonance that the points cannot locate brings a warning", () => {
     const model = hardSphere({ radius: 1, width: 0.29, barrier: 0.5, depth: 165, cutoff: 5 });
     expect(

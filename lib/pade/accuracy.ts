@@ -39,8 +39,8 @@ function digitsOf({ significand }: DecimalForm): string {
 }
 
 /**
- * Integers, ratios and short decimals are exact. Full doubles are good to 1e-15. Decimals that mostly stop at the same
- * digit, the sixth or a later one, were rounded there.
+ * Integers, ratios and short decimals are exact. Full doubles are good to 1e-15, however many digits they are printed to.
+ * Decimals that mostly stop at the same digit, the sixth or a later one, were rounded there.
  */
 export function inferAccuracy(coefficients: ArrayLike<Scalar>): Accuracy {
   if (coefficients instanceof Float32Array) return relativeAccuracy(2 ** -23, true);
@@ -53,6 +53,13 @@ export function inferAccuracy(coefficients: ArrayLike<Scalar>): Accuracy {
   const lengths = forms.map((form) => digitsOf(form).length);
   const longestNumber = Math.max(...lengths.filter((_, k) => typeof doubtful[k] === "number"));
   if (longestNumber > 15) return relativeAccuracy(DOUBLE_TOLERANCE, true);
+
+  // NumPy's savetxt prints doubles to 19 digits, which makes them no better.
+  const isDouble = (x: RealScalar, k: number): boolean =>
+    Number.isFinite(Number(x)) && new Decimal(Number(x).toPrecision(Math.min(lengths[k], 100))).eq(String(x));
+  if (doubtful.length >= 3 && Math.max(...lengths) > 16 && doubtful.every(isDouble)) {
+    return relativeAccuracy(DOUBLE_TOLERANCE, false);
+  }
 
   // A run of zeros or nines, as in 1.00000001, speaks of a small exact term and not of rounding.
   const digits = Math.max(...lengths);

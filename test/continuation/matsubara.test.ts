@@ -146,3 +146,23 @@ describe("continueMatsubara", () => {
     );
   });
 });
+
+describe("continueMatsubara on data as users have them", () => {
+  it("reaches the band when the first hundred frequencies end far below its edge", async () => {
+    const cold = matsubaraFrequencies(4000, 20_000);
+    const noisy = withRelativeNoise(band.matsubara(cold), { noise: 1e-7 });
+    const { spectrum } = await continueMatsubara({ frequencies: cold, values: noisy }, axis);
+    expect(spectralError(axis.grid, exact, spectrum)).toBeLessThan(0.04);
+  });
+
+  it("says when the frequencies are indices, or the tail has the wrong sign", async () => {
+    const options = { ...axis, method: "nnls", resamples: 0 };
+    const level = poleSum([0.5], [1]).matsubara(frequencies);
+    const counted = await continueMatsubara({ frequencies: frequencies.map((_, n) => n), values: level }, options);
+    expect(counted.warnings.join()).toMatch(/like the index n/);
+    const flipped = level.map(({ re, im }, n) => ({ re, im: n < 4 ? im : -im }));
+    expect((await continueMatsubara({ frequencies, values: flipped }, options)).warnings.join()).toMatch(
+      /no positive weight/,
+    );
+  });
+});

@@ -235,3 +235,9 @@ test.each([
   expect(() => pade(c, options)).toThrow(message);
   expect(() => pade(c, options)).toThrow(ArgumentError);
 });
+
+test("doubles printed to 19 digits are taken for the doubles that they are", () => {
+  const printed = Array.from({ length: 16 }, (_, k) => (3 ** -k + 2 / (-7.1) ** k).toExponential(18));
+  const r = pade(printed, { m: 7, n: 7 });
+  expect([r.degrees, r.tolerance, r.warnings]).toEqual([[1, 2], 1e-15, []]);
+});

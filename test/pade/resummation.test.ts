@@ -128,3 +128,10 @@ describe("resum", () => {
     await expect(resum(euler(6), { at: 1, signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
   });
 });
+
+test("a Borel sum that is only a principal value says how ambiguous it is", async () => {
+  const factorials = [1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880];
+  const { warnings } = await resum(factorials, { at: 0.5 });
+  expect(warnings.join()).toContain(`only to about ${(2 * Math.PI * Math.exp(-2)).toPrecision(2)}`);
+  expect((await resum(factorials, { at: -0.5 })).warnings).toEqual([]);
+});

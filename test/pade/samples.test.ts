@@ -183,3 +183,15 @@ describe("rationalFit", () => {
     expect(() => rationalFit([1, 1, 2], [1, 2, 3], { m: 1, n: 1 })).toThrow(/distinct points, 2/);
   });
 });
+
+test.each([1, 2, 3, 4])("aaa finds a narrow resonance in a dense noisy sweep (seed %i)", (seed) => {
+  const random = seededRandom(seed);
+  const hertz = linspace(5.995e9, 6.005e9, 2001);
+  const sweep = hertz.map((f) => {
+    const { re, im } = complex.sub(1, complex.div(0.7, { re: 1, im: (f - 6.0003e9) / 375e3 }));
+    return { re: random.normal(re, 0.007), im: random.normal(im, 0.007) };
+  });
+  const r = aaa(hertz, sweep, { tolerance: 0.04, maxDegree: 20 });
+  expect(r.converged).toBe(true);
+  expect(Math.min(...r.poles().map(({ re, im }) => Math.hypot(re - 6.0003e9, im - 375e3)))).toBeLessThan(3e4);
+});

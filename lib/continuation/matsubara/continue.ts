@@ -8,7 +8,7 @@ import { checkpoint } from "../../numeric/task.js";
 import { type MeanSpectrum, meanCurve } from "./average.js";
 import type { Axis, MatsubaraData, MatsubaraErrors, MatsubaraValues, Statistics } from "./data.js";
 import { readAxis, readSamples } from "./data.js";
-import { allMirrors, defaultMirror } from "./defaults.js";
+import { allMirrors, defaultMirror, reachingTheSpectrum } from "./defaults.js";
 import type { AverageOptions, PadeConfiguration, EnsembleOptions, PadeEnsemble } from "./ensemble.js";
 import { AVERAGE_KEYS, AXIS_KEYS, ENSEMBLE_KEYS, fitEnsemble } from "./ensemble.js";
 import { measureNoise, type Noise } from "./noise.js";
@@ -144,7 +144,9 @@ function sumRule(part: DynamicPart, { grid, delta }: Axis, spectrum: Float64Arra
 
 async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOptions): Promise<MatsubaraContinuation> {
   const { method = "pade" } = options;
-  const part = dynamicPart(readSamples(data), options.staticPart);
+  const whole = dynamicPart(readSamples(data), options.staticPart);
+  const choosesPoints = (method === "pade" || method === "aaa") && !options.points && !options.coefficients;
+  const part = choosesPoints ? reachingTheSpectrum(whole) : whole;
   const noise = measureNoise(part);
   if (noise.scale <= 8 * Number.EPSILON * Math.abs(part.staticPart)) {
     throw new SingularError(`The values are all ${part.staticPart}, so there is no spectrum to find.`);
@@ -155,6 +157,13 @@ async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOp
   const { statistics, staticPart } = part;
   const rule = sumRule(part, axis, outcome.spectrum);
   const warnings = [...part.warnings, ...outcome.warnings];
+  if (
+    !data.statistics &&
+    statistics === "boson" &&
+    whole.frequencies.every((omega, k, all) => omega === Math.round(all[0]) + k)
+  ) {
+    warnings.push("The frequencies count up in ones, like the index n, and were taken as bosonic. Give ω_n itself.");
+  }
   const peak = outcome.spectrum.reduce((top, rho) => Math.max(top, rho), 0);
   if (statistics === "fermion" && outcome.spectrum.some((rho) => rho < -1e-6 * peak)) {
     warnings.push("The spectrum is negative in places.");
@@ -165,7 +174,9 @@ async function continueOne(data: MatsubaraData, axis: Axis, options: MatsubaraOp
     const causes =
       "Weight may lie outside the grid, a peak may be narrower than its spacing, or the continuation is poor.";
     warnings.push(
-      `The spectrum holds ${(100 + 100 * rule.deviation).toFixed(0)}% of the weight in the data. ${causes}`,
+      rule.expected > 0
+        ? `The spectrum holds ${(100 + 100 * rule.deviation).toFixed(0)}% of the weight in the data. ${causes}`
+        : "The data hold no positive weight. Check the order of the columns, the sign and the statistics.",
     );
   }
   return { ...outcome, grid: axis.grid, method, statistics, staticPart, noise: noise.level, sumRule: rule, warnings };

@@ -3,7 +3,7 @@ import { ArgumentError, ConvergenceError, SingularError } from "../../numeric/er
 import { requireList, requireNumber, requireOptions } from "../../numeric/guards.js";
 import type { RealScalar } from "../../numeric/scalar.js";
 import { checkpoint, type TaskOptions } from "../../numeric/task.js";
-import { borelTransform, fullType, laplace } from "./borel.js";
+import { borelPade, borelTransform, fullType, laplace } from "./borel.js";
 import { growth, logDerivativeOf } from "./dlog.js";
 import { type LimitAmplitude, type ControlChoice, selfSimilar } from "./self-similar.js";
 import { Source } from "./source.js";
@@ -51,6 +51,7 @@ export interface Resummation {
 /** An estimate from the first `terms` coefficients; undefined if it does not use that many, and NaN if it fails there. */
 type Method = (terms: number) => number | undefined;
 
+const BOREL = "Borel-Padé";
 const MOST_ORDERS = 16;
 
 /** This many of the last orders are all tried. */
@@ -71,7 +72,7 @@ function methodsFor(
     const [plain, borel] = [source.derive((c) => c), borelTransform(source, 0)];
     methods["partial sums"] = (terms) => front * source.pade<number>(plain, terms - 1, 0).at(x);
     methods["Padé"] = (terms) => front * source.pade<number>(plain, ...fullType(terms, {})).at(x);
-    methods["Borel-Padé"] = (terms) => front * laplace(source.pade(borel, ...fullType(terms, {})), 0, x).value;
+    methods[BOREL] = (terms) => front * laplace(source.pade(borel, ...fullType(terms, {})), 0, x).value;
     const dlog = isRegular && logDerivativeOf(source);
     if (dlog)
       methods["Dlog-Padé"] = (terms) =>
@@ -170,12 +171,20 @@ export async function resum(coefficients: ArrayLike<RealScalar>, options: ResumO
   const [best, second] = runs.sort((a, b) => a.error - b.error);
   const conflict = second ? Math.abs(best.value - second.value) - second.error : 0;
   const error = conflict > best.error ? conflict + 2 * second.error : best.error;
+  const ambiguity = best.method === BOREL ? borelAmbiguity(coefficients, options) : 0;
   const warnings = [
+    ambiguity > error &&
+      `The Borel transform has a pole on the path, so this is a principal value: the series fixes the function only to about ${ambiguity.toPrecision(2)}, which the error does not include.`,
     conflict > best.error &&
       `${best.method} and ${second.method} disagree beyond their spreads; the error covers both.`,
     error > Math.abs(best.value) / 2 && "No method has settled: the error is comparable with the value.",
   ].filter((text) => text !== false);
   return { value: best.value, error, method: best.method, methods: runs, warnings };
+}
+
+function borelAmbiguity(coefficients: ArrayLike<RealScalar>, { at, alpha = 0, tolerance }: ResumOptions): number {
+  const ambiguity = attempt(() => borelPade(coefficients, { tolerance }).at(at).ambiguity, coefficients.length)!;
+  return Math.abs(at ** doubles.from(alpha)) * ambiguity;
 }
 
 /** A control that cannot be fitted, or is not real at the point, only means that this method does not apply. */

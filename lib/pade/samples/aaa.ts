@@ -17,7 +17,7 @@ export interface AaaOptions {
   maxDegree?: number;
   /** Use this degree, unless a lower one already meets the tolerance, and refine toward the least maximum error. */
   degree?: number;
-  /** Steps of Lawson's refinement, up to 1000. Default 20 with `degree`, and otherwise 0. */
+  /** Steps of Lawson's refinement, up to 1000. Default 20 with `degree`, and otherwise none unless noise bars the tolerance. */
   lawson?: number;
   /** Remove poles too faint to matter at any sample. Default true. */
   cleanup?: boolean;
@@ -37,6 +37,9 @@ export interface Approximant<V extends Value = number> extends Rational<V> {
 
 /** The most entries, samples times nodes, that the matrices may have. */
 const MAX_ENTRIES = 5e7;
+
+/** Where a tolerance above 2^NOISY is missed, the stages up to this degree get so many of Lawson's steps. */
+const [NOISY, RESCUE_DEGREE, RESCUE_STEPS] = [-27, 8, 8];
 
 /**
  * A rational approximation to samples at any real or complex points, by the AAA algorithm (Nakatsukasa, Sète and
@@ -97,8 +100,18 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
   const allowed = stages.slice(0, mostNodes);
   const least =
     degree === undefined ? allowed.reduce((a, b) => (b.log2Residual <= a.log2Residual ? b : a)) : allowed.at(-1)!;
-  const chosen = allowed.find((stage) => stage.log2Residual <= goal) ?? least;
-  const place = stages.indexOf(chosen);
+  let chosen = allowed.find((stage) => stage.log2Residual <= goal) ?? least;
+  let place = stages.indexOf(chosen);
+
+  // The greedy steps interpolate, and on dense noisy data that can spoil them all. Lawson's steps do not interpolate.
+  if (chosen.log2Residual > goal && degree === undefined && options.lawson === undefined && log2Tolerance > NOISY) {
+    for (const [k, stage] of allowed.slice(0, Math.min(RESCUE_DEGREE + 1, count / 8)).entries()) {
+      const refined = loewner.lawson(stage, RESCUE_STEPS);
+      if (refined.log2Residual < chosen.log2Residual - 0.5 || refined.log2Residual <= goal)
+        [chosen, place] = [refined, k];
+      if (chosen.log2Residual <= goal) break;
+    }
+  }
   const hasSpare = 2 * chosen.support.length - 1 < count;
   const isExact = hasSpare && chosen.log2Residual === -Infinity;
 
@@ -133,7 +146,7 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
   const warnings = [
     !meets &&
       degree === undefined &&
-      `The tolerance was not reached: the error is ${residual.toPrecision(2)} at degree ${nodes.length - 1}. If the data are noisy, raise it to their level.`,
+      `The tolerance was not reached: the error is ${residual.toPrecision(2)} at degree ${nodes.length - 1}. If the data are noisy, raise it to their level or use rationalFit.`,
     meets && !hasSpare && "Every sample was needed, so none is left to confirm the result.",
     hasSpare &&
       error > 100 * Math.max(residual, absolute(goal)) &&

@@ -1,6 +1,7 @@
 // Green's functions that are known everywhere above the real axis, as test problems for analytic continuation.
 import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
+import { ArgumentError } from "../numeric/errors.js";
 import { range } from "../numeric/grid.js";
 import {
   requireFiniteList,
@@ -27,7 +28,11 @@ export interface GreenFunction {
 /** @internal */
 export function greenFunction(at: (z: Complex) => Complex): GreenFunction {
   return {
-    at,
+    at(z) {
+      const value = at(doubles.complex.from(z, "z"));
+      if (Number.isFinite(value.re + value.im)) return value;
+      throw new ArgumentError("z", z, "away from the poles of the function");
+    },
     matsubara: (frequencies) => Array.from(requireFiniteList("frequencies", frequencies), (im) => at({ re: 0, im })),
     spectrum(grid, delta) {
       const im = requirePositive("delta", delta);

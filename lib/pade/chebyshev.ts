@@ -2,7 +2,7 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import type { Field } from "../numeric/field.js";
-import { requireFiniteList, requireInteger, requireOptions } from "../numeric/guards.js";
+import { requireFiniteList, requireInteger, requireNumber, requireOptions } from "../numeric/guards.js";
 
 /** The Chebyshev coefficients of the polynomial p, on the interval with this center and half width. */
 export function toChebyshev<T>(field: Field<T>, p: readonly T[], center: T, halfWidth: T): T[] {
@@ -93,6 +93,6 @@ export function economize(
     dropped,
     coefficients: fromChebyshev(doubles, chebyshev, center, halfWidth),
     error: dropped.reduce((sum, c) => sum + Math.abs(c), 0),
-    at: (x) => clenshaw(chebyshev, (x - center) / halfWidth),
+    at: (x) => clenshaw(chebyshev, (requireNumber("x", x) - center) / halfWidth),
   };
 }

@@ -49,6 +49,7 @@ export function sum(values: ArrayLike<number>): number {
   return total + lost;
 }
 
+/** The arithmetic mean. */
 export function mean(values: ArrayLike<number>): number {
   return sum(requireFiniteList("values", values)) / values.length;
 }
@@ -67,6 +68,7 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
   return sorted[below] + (rank - below) * (sorted[Math.ceil(rank)] - sorted[below]);
 }
 
+/** The middle value, or the mean of the middle two. */
 export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
 }

@@ -12,6 +12,7 @@ export interface Progress {
 export interface TaskOptions {
   /** Aborting it rejects the call with the signal's reason. */
   signal?: AbortSignal;
+  /** Called as the work advances. `progress()` of padelab/notebook draws a bar. */
   onProgress?: (progress: Progress) => void;
 }
 

@@ -1,6 +1,6 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { requireChoice, requireOptions } from "../numeric/guards.js";
+import { requireChoice, requireNumber, requireOptions } from "../numeric/guards.js";
 import { horner } from "../numeric/polynomial.js";
 import { derivative } from "../numeric/series.js";
 import { economize } from "../pade/chebyshev.js";
@@ -130,6 +130,7 @@ export function energyModel(options: EnergyOptions): EnergyModel {
     };
   }
   const { slope, turning = slope, poles = () => [], ...rest } = parts;
+  rest.binding = (v) => parts.binding(requireNumber("v", v, 0, 1));
   let lso: number | undefined;
   const find = (): number => (lso ??= signChanges(turning, 1)[0] ?? Infinity);
   return Object.defineProperty(Object.assign(asModel({ at: slope, poles }, "energy", find, warnings), rest), "lso", {

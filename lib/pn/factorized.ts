@@ -157,8 +157,9 @@ export function factorizedModes(options: FactorizedOptions): FactorizedModes {
       phases: deltaCoefficients({ l, m }, nu, { coefficientSet }),
     };
   });
-  const partOf = ({ l, m }: Multipole): (typeof parts)[number] => {
-    parityOf({ l, m }, lMax);
+  const partOf = (multipole: Multipole): (typeof parts)[number] => {
+    parityOf(multipole, lMax);
+    const { l, m } = multipole;
     return parts[(l * (l + 1)) / 2 - 1 - m];
   };
   return {

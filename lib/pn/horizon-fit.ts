@@ -102,7 +102,7 @@ export function horizonFit(
     rho,
     numerator,
     denominator,
-    at: (point) => horner(doubles, numerator, point) / horner(doubles, denominator, point),
+    at: (point) => horner(doubles, numerator, requireNumber("x", point, 0, 1)) / horner(doubles, denominator, point),
     taylor(degree) {
       const length = requireInteger("degree", degree, 0, 1000) + 1;
       return seriesQuotient(doubles, padded(doubles, numerator, length), padded(doubles, denominator, length));

@@ -72,7 +72,7 @@ export const SCHEME_OPTIONS = ["scheme", "order", "coefficientSet", "energy", "f
 const TOLERANCE = 1e-6;
 /** The Q at which a chirp counts as stalled. */
 const STALLED = 50;
-const LEAST_V = 0.005;
+export const LEAST_V = 0.005;
 
 /** The relative step in v at which a cubic follows the phase to `TOLERANCE`. */
 const stepAt = (v: number, nu: number): number =>
@@ -88,8 +88,7 @@ interface Curve {
 function march(curve: Curve, nu: number, from: number, to: number): Ending {
   const healthy = (q: number): boolean => q > 0 && q < STALLED;
   let [s, q] = [from, curve.ratio(from)];
-  if (!healthy(q))
-    throw new ArgumentError("the starting frequency", from, "a velocity at which the model still chirps");
+  if (!healthy(q)) throw new ArgumentError("from", from, "a velocity at which the model still chirps");
   curve.add(s, q);
   while (s < to) {
     const step = (s * stepAt(s, nu)) / Math.max(1, q);
@@ -196,7 +195,7 @@ export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral 
       : requireChoice("to", to, ["test-mass", "lso"]) === "lso"
         ? 1
         : V_LSO;
-  const from = requireNumber("the starting velocity", options.from, LEAST_V, limit * (1 - 1e-3));
+  const from = requireNumber("from", options.from, LEAST_V, limit * (1 - 1e-3));
 
   const nodes: Nodes = { t: [], phi: [], v: [], omega: [], ratio: [] };
   let ending: Ending;
@@ -236,8 +235,7 @@ export function adiabaticInspiral(options: AdiabaticOptions): AdiabaticInspiral 
       warnings.push(`A pole of the model, at v = ${pole.toPrecision(5)}, ends the inspiral early.`);
     }
   }
-  if (nodes.t.length < 2)
-    throw new ArgumentError("the starting velocity", from, "below the one at which the model ends");
+  if (nodes.t.length < 2) throw new ArgumentError("from", from, "below the velocity at which the model ends");
   if (ending === "stall")
     warnings.push(`The model stops chirping at v = ${nodes.v[nodes.v.length - 1].toPrecision(4)}, and ends there.`);
   if (ending === "limit" && limit > V_LIGHT_RING)

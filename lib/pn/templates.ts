@@ -9,6 +9,7 @@ import {
   adiabaticInspiral,
   type Ending,
   type AdiabaticInspiral,
+  LEAST_V,
   SCHEME_OPTIONS,
   type SchemeOptions,
 } from "./inspiral.js";
@@ -64,17 +65,20 @@ function evolve(
   const top = frequencyAt(typeof end === "number" ? end : to === "lso" || (!to && scheme === "P") ? 1 : V_LSO, mass);
   if (requirePositive("low", low) > 0.99 * top)
     throw new ArgumentError("low", low, `below ${top.toPrecision(4)} Hz, where this inspiral ends`);
-  const inspiral = adiabaticInspiral({
-    nu,
-    from: velocityAt(low, mass),
-    to: end,
-    scheme,
-    order,
-    coefficientSet,
-    energy,
-    flux,
-    series,
-  });
+  const from = velocityAt(low, mass);
+  if (from < LEAST_V)
+    throw new ArgumentError("low", low, `above ${frequencyAt(LEAST_V, mass).toPrecision(4)} Hz, for these masses`);
+  let inspiral: AdiabaticInspiral;
+  try {
+    inspiral = adiabaticInspiral({ nu, from, to: end, scheme, order, coefficientSet, energy, flux, series });
+  } catch (error) {
+    if (!(error instanceof ArgumentError && error.argument === "from")) throw error;
+    throw new ArgumentError(
+      "low",
+      low,
+      `a frequency at which the ${scheme ?? "chosen"} model still chirps, for these masses`,
+    );
+  }
   return { ...inspiral, seconds, view, high: frequencyAt(inspiral.v[inspiral.v.length - 1], mass) };
 }
 

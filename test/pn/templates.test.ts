@@ -90,6 +90,9 @@ describe("an adiabatic inspiral", () => {
 
   it("refuses a start past its end, a NaN and a waveform too long to hold", () => {
     expect(() => timeWaveform({ m1: 60, m2: 60, low: 40 })).toThrow(/low must be below 36.64 Hz/);
+    expect(() => timeWaveform({ m1: 100, m2: 90, low: 22, scheme: "T3" })).toThrow(
+      /low must be .* the T3 model still chirps/,
+    );
     expect(() => timeWaveform({ m1: 5, m2: 5, low: 40, flux: () => NaN })).toThrow(/flux\(0.18/);
     expect(() => timeWaveform({ m1: 1, m2: 1, low: 1 })).toThrow(/at most 67108864 samples/);
   });

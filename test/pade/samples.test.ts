@@ -195,3 +195,26 @@ test.each([1, 2, 3, 4])("aaa finds a narrow resonance in a dense noisy sweep (se
   expect(r.converged).toBe(true);
   expect(Math.min(...r.poles().map(({ re, im }) => Math.hypot(re - 6.0003e9, im - 375e3)))).toBeLessThan(3e4);
 });
+
+test("a real pole that only fits the noise of a sample is warned of, and a true one is not", () => {
+  const x = linspace(0, 3, 60);
+  const noisy = (f, seed) => {
+    const random = seededRandom(seed);
+    return x.map((t) => f(t) + 1e-3 * random.normal());
+  };
+  const isWarned = (r) => r.warnings.some((text) => text.includes("do not bear out"));
+  const bell = (t) => 1 / (1 + t * t);
+  const fits = [0, 1, 2].map((seed) => rationalFit(x, noisy(bell, seed), { m: 5, n: 5 }));
+  expect(fits.map(isWarned)).toEqual([true, true, true]);
+  const greedy = Array.from({ length: 20 }, (_, seed) => aaa(x, noisy(bell, seed), { tolerance: 3e-3 }));
+  expect(greedy.filter(isWarned).length).toBeGreaterThan(0);
+  for (const r of [...fits, ...greedy].filter(isWarned)) expect(r.polesIn([0, 3])).not.toEqual([]);
+
+  const singular = rationalFit(
+    x,
+    noisy((t) => 0.01 / (t - 1.5), 1),
+    { m: 0, n: 1 },
+  );
+  expect(singular.poles()[0].re).toBeCloseTo(1.5, 3);
+  expect(singular.warnings).toEqual([]);
+});

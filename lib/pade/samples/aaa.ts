@@ -8,6 +8,7 @@ import { Rational } from "../rational.js";
 import { barycentricRepresentation, lowered } from "./barycentric.js";
 import { Loewner, type Stage } from "./loewner.js";
 import { Frame, readSampleSet, type SampleSet } from "./sample-set.js";
+import { unseenPoleWarnings } from "./unseen-poles.js";
 
 /** The options of `aaa`. */
 export interface AaaOptions {
@@ -38,7 +39,7 @@ export interface Approximant<V extends Value = number> extends Rational<V> {
 /** The most entries, samples times nodes, that the matrices may have. */
 const MAX_ENTRIES = 5e7;
 
-/** Where a tolerance above 2^NOISY is missed, the stages up to this degree get so many of Lawson's steps. */
+/** Errors above 2^NOISY are noise. Where such a tolerance is missed, the stages up to this degree get so many of Lawson's steps. */
 const [NOISY, RESCUE_DEGREE, RESCUE_STEPS] = [-27, 8, 8];
 
 /**
@@ -156,5 +157,12 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
     ...set.warnings,
     ...warnings,
   ]);
-  return Object.assign(rational, { residual, error, converged: meets && hasSpare });
+  const isNoisy = result.log2Residual > log2Max(A, frame.y) + NOISY;
+  const unseen = isNoisy && (meets || degree !== undefined) ? unseenPoleWarnings(rational, set, residual) : [];
+  return Object.assign(rational, {
+    warnings: [...rational.warnings, ...unseen],
+    residual,
+    error,
+    converged: meets && hasSpare,
+  });
 }

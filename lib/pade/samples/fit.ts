@@ -10,6 +10,7 @@ import { fromCoefficients, Rational } from "../rational.js";
 import { type Column, type Columns, columnsOver } from "./columns.js";
 import { GrowingQR } from "./growing-qr.js";
 import { Frame, readSampleSet } from "./sample-set.js";
+import { unseenPoleWarnings } from "./unseen-poles.js";
 
 /** The options of `rationalFit`. */
 export interface FitOptions {
@@ -175,12 +176,12 @@ export function rationalFit<P extends Scalar, S extends Scalar, O extends FitOpt
   const warnings = fit.converged
     ? []
     : [`The fit was still moving after ${NEWTON_STEPS} steps; the type may be higher than the data need.`];
-  return Object.assign(
-    new Rational(fromCoefficients<ValueFor<P | S, O>>(expansion, set.style), [...set.warnings, ...warnings]),
-    {
-      residual: 2 ** (worst + frame.valuePower),
-      chiSquare: 4 ** (fit.log2Norm + frame.valuePower - Math.log2(least)),
-      converged: fit.converged,
-    },
-  );
+  const rational = new Rational(fromCoefficients<ValueFor<P | S, O>>(expansion, set.style));
+  const residual = 2 ** (worst + frame.valuePower);
+  return Object.assign(rational, {
+    residual,
+    chiSquare: 4 ** (fit.log2Norm + frame.valuePower - Math.log2(least)),
+    converged: fit.converged,
+    warnings: [...set.warnings, ...warnings, ...unseenPoleWarnings(rational, set, residual)],
+  });
 }

@@ -1,12 +1,18 @@
-import { type ColumnKey, FileError, readTable, type Table } from "../io/index.js";
+import { type ColumnKey, FileError, readTable, type ReadTableOptions, type Table } from "../io/index.js";
 import { pathOf } from "../io/files.js";
 import { requireList, requireOptions } from "../numeric/guards.js";
 import type { Complex } from "../numeric/scalar.js";
 
-export interface WaveTableOptions {
+/** Besides `columns`, the options by which `readTable` finds the numbers in a file. */
+export interface WaveTableOptions extends Pick<
+  ReadTableOptions,
+  "missing" | "header" | "lines" | "delimiter" | "decimal" | "encoding"
+> {
   /** The names or indices of the energy, J, Re S and Im S. Default: as the header names them; with no header, in this order. */
   columns?: readonly ColumnKey[];
 }
+
+const KEYS = ["columns", "missing", "header", "lines", "delimiter", "decimal", "encoding"] as const;
 
 /** The headings of the four columns, in lower case and without units, blanks or punctuation. */
 const HEADINGS = [
@@ -35,9 +41,10 @@ export function readPartialWaves(
   path: string | URL,
   options: WaveTableOptions = {},
 ): { energies: { energy: number; s: Complex[] }[]; warnings: string[] } {
-  const { columns } = requireOptions("options", options, ["columns"]);
+  const { columns, ...layout } = requireOptions("options", options, KEYS);
   const file = pathOf(path);
   const table = readTable(file, {
+    ...layout,
     columns: columns === undefined ? undefined : Array.from(requireList("columns", columns, 4, 4)),
   });
   const [energy, J, re, im] = (columns ? [0, 1, 2, 3] : columnsOf(table, file)).map((j) => table.real(j));

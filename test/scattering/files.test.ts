@@ -63,6 +63,7 @@ test.each([
   ["# l  S_re  S_im  abs  Energy[eV]\n0 1 2 2.2 5\n", {}],
   ["Re(S);Im(S);J;E_eV\n1;2;0;5\n", {}],
   ["5 0 1 2\n", {}],
+  ["E,J,re,im\n5,0,1,2\n5,1,,\n", { missing: "skip" }],
   ["state,a,b,c,d\nv0,2,1,0,5\n", { columns: ["d", "c", 2, "a"] }],
 ])("the columns of partial waves go by their names, or as given: %j", (text, options) =>
   expect(readPartialWaves(pathToFileURL(file("named.csv", text)), options).energies).toEqual([

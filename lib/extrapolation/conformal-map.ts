@@ -17,7 +17,7 @@ export interface ConformalMap {
   derivative(s: Scalar): Complex;
   /** The θ of ζ = e^(iθ), from 0 to π, for a real s on a cut; undefined between the cuts. */
   angle(s: number): number | undefined;
-  /** The point of the cuts at that angle. */
+  /** The point of the cuts at that angle, from 0 to π. */
   point(angle: number): number;
 }
 
@@ -67,7 +67,7 @@ export function conformalMap(cuts: readonly number[], s0: number): ConformalMap 
       return C.div(slope, C.mul(root, C.pow(C.add(C.one, root), C.fromNumber(2))));
     },
     point(theta) {
-      const reach = Math.tan(theta / 2) ** 2 * (s0 - s2);
+      const reach = Math.tan(requireNumber("angle", theta, 0, Math.PI) / 2) ** 2 * (s0 - s2);
       return s2 + (isFinite ? (reach * (s2 - s1)) / (s0 - s1 - reach) : reach);
     },
   };

@@ -57,6 +57,7 @@ export interface OuterOptions {
 }
 
 export interface OuterFunction {
+  /** The value inside or on the unit circle. */
   at(zeta: Scalar): Complex;
   /** The derivative in ζ. */
   derivative(zeta: Scalar): Complex;
@@ -67,6 +68,12 @@ export interface OuterFunction {
 }
 
 const GRID = 8192;
+
+function discPoint(point: Scalar): Complex {
+  const zeta = C.from(point, "zeta");
+  if (C.abs(zeta) <= 1 + 1e-9) return zeta;
+  throw new ArgumentError("zeta", point, "inside or on the unit circle");
+}
 
 /**
  * The outer function of a given modulus: analytic and free of zeros in the unit disc, positive on the real axis, with
@@ -107,7 +114,7 @@ export function outerFunction(modulus: (angle: number) => number, options: Outer
   const taper = (k: number): number => (k >= count ? 0 : 1 - Math.max(0, k - start) / (count - start + 1));
   const coefficients = all.slice(0, count).map((b, k) => b * taper(k));
 
-  const at = (zeta: Scalar): Complex => C.exp(valueAt(coefficients, C.from(zeta, "zeta")));
+  const at = (zeta: Scalar): Complex => C.exp(valueAt(coefficients, discPoint(zeta)));
   return {
     at,
     coefficients,

@@ -1,6 +1,7 @@
 // S-matrix elements of atomic and molecular collisions, for testing the search for Regge poles.
 import { doubles } from "../numeric/arithmetic.js";
 import { complex } from "../numeric/complex.js";
+import { ArgumentError } from "../numeric/errors.js";
 import { requireInteger, requireNumber } from "../numeric/guards.js";
 import type { Complex, Scalar } from "../numeric/scalar.js";
 
@@ -18,6 +19,7 @@ export function chlorineExchange(): { s(J: Scalar): Complex; position: Complex; 
   return {
     s(point) {
       const J = doubles.complex.from(point, "J");
+      if (complex.abs(J) > 200) throw new ArgumentError("J", point, "at most 200 in size");
       return mul(envelope(J), add(mul(0.07409, exp(mul(-5.2925e-4, J, J))), div(strength, sub(J, position))));
     },
     position,

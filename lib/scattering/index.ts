@@ -17,6 +17,6 @@ export {
   type FollowOptions,
   type ReggeScan,
   reggeTrajectories,
-  type TrajectoryOptions,
+  type ReggeScanOptions,
   type TrajectoryPoint,
 } from "./trajectories.js";

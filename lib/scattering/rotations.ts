@@ -139,7 +139,10 @@ export function poleContribution(
     sideways: (theta) => series(terms.farside(0, theta), terms.nearside(1, theta)),
     forwardSum: series(terms.forward(0)),
     backwardSum: series(terms.backward(1)),
-    integral: (s) =>
-      ((8 * PI * PI) / k ** 2) * series(mul(lambda, residue, C.conj(s.at(C.conj(position))), wave(2 * PI))).im,
+    integral(s) {
+      requireFunction("s.at", s?.at);
+      const mirrored = C.conj(C.from(s.at(C.conj(position)), "the value of s.at"));
+      return ((8 * PI * PI) / k ** 2) * series(mul(lambda, residue, mirrored, wave(2 * PI))).im;
+    },
   };
 }

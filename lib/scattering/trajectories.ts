@@ -17,7 +17,7 @@ export interface EnergyData {
   options?: ReggeOptions;
 }
 
-export interface TrajectoryOptions extends ReggeOptions, TaskOptions {
+export interface ReggeScanOptions extends ReggeOptions, TaskOptions {
   /** A pole continues a trajectory if it lies within this of where that was heading. Default 1. */
   reach?: number;
 }
@@ -151,7 +151,7 @@ function follow(all: ReggeScan["energies"], options: FollowOptions): TrajectoryP
  */
 export async function reggeTrajectories(
   data: readonly EnergyData[],
-  options: TrajectoryOptions = {},
+  options: ReggeScanOptions = {},
 ): Promise<ReggeScan> {
   const {
     signal,

@@ -8,6 +8,7 @@ import { type ModeRadiation, radiate } from "./circular-mode.js";
 import { type CircularOrbit, geodesic, horizons, MAX_L } from "./kerr.js";
 import { requireDigits, workingArithmetic } from "./precision.js";
 
+/** A circular equatorial orbit, and which of its modes to sum. */
 export interface CircularSource {
   /** The spin, -1 < a < 1. Negative is retrograde. */
   a: RealScalar;
@@ -19,6 +20,7 @@ export interface CircularSource {
   m?: number;
 }
 
+/** How far `circularFlux` carries its sum. */
 export interface CircularFluxOptions {
   /** The relative error to which each of the two sums is carried. Default: 1e-13, or 10^-digits. */
   tolerance?: number;
@@ -28,7 +30,9 @@ export interface CircularFluxOptions {
   lMax?: number;
 }
 
+/** One spheroidal mode of a circular orbit's radiation. */
 export interface FluxMode<V = number> {
+  /** The spheroidal harmonic's labels. */
   l: number;
   m: number;
   /** mΩ. */
@@ -39,11 +43,13 @@ export interface FluxMode<V = number> {
   zInfinity: Complex<V>;
   /** The amplitude of Δ² e^(-i(ω - mΩ_H) r*) in the radial function at the horizon. */
   zHorizon: Complex<V>;
-  /** The fluxes of m and -m together. */
+  /** The flux of m and -m together, at infinity. */
   infinity: V;
+  /** The same into the horizon. */
   horizon: V;
 }
 
+/** What a circular orbit radiates. */
 export interface CircularFlux<V = number> {
   /** (M/μ)² dE/dt at infinity. Divide by Ω for the flux of angular momentum. */
   infinity: V;
@@ -57,6 +63,7 @@ export interface CircularFlux<V = number> {
   lMax: number;
   /** The modes that were summed, by rising l and falling m. */
   modes: FluxMode<V>[];
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

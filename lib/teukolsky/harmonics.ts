@@ -6,6 +6,7 @@ import { requireHarmonic } from "./kerr.js";
 import { sphericalValues } from "./spherical.js";
 import { type HarmonicLabel, spheroidal } from "./spheroidal.js";
 
+/** A spin-weighted spheroidal harmonic, of unit norm on the sphere. */
 export interface SpheroidalHarmonic {
   /** A, which is l(l + 1) - s(s + 1) at aω = 0. */
   eigenvalue: number;

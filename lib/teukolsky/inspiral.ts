@@ -8,6 +8,7 @@ import { SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { chebyshevCoefficients, clenshaw } from "../pade/chebyshev.js";
 import { schwarzschildFlux } from "./circular-flux.js";
 
+/** A small body and a hole without spin, and the part of their inspiral to follow. */
 export interface TestMassBinary {
   /** The black hole's mass, in solar masses. */
   m1: number;
@@ -19,6 +20,7 @@ export interface TestMassBinary {
   to?: { r: number } | { hertz: number };
 }
 
+/** The flux of `testMassInspiral`, and its sampling. */
 export interface TestMassOptions {
   /** The flux over (32/5) v^10, at v = r^(-1/2). Default: the exact flux at infinity. */
   flux?: (v: number) => number;

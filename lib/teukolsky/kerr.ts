@@ -57,8 +57,11 @@ export function horizons<R>(real: RealArithmetic<R>, a: R): Horizons<R> {
   return { outer, inner: div(mul(a, a), outer), gap: add(kappa, kappa) };
 }
 
+/** The constants of a circular equatorial geodesic. */
 export interface CircularOrbit<R = number> {
+  /** The hole's spin; negative is retrograde. */
   a: R;
+  /** The Boyer-Lindquist radius. */
   r: R;
   /** The orbital frequency Ω = 1/(r^(3/2) + a). */
   omega: R;

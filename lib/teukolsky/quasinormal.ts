@@ -7,6 +7,7 @@ import { requireHarmonic, requireSpin } from "./kerr.js";
 import { findResonance, type Mode, type Resonance } from "./resonance.js";
 import { place } from "./spheroidal.js";
 
+/** Which mode of which hole. */
 export interface QuasinormalLabel {
   /** The spin weight: 0 scalar, -1 electromagnetic, -2 gravitational. */
   s: number;
@@ -20,6 +21,7 @@ export interface QuasinormalLabel {
   a: number;
 }
 
+/** Which of a pair of modes to give, and in which units. */
 export interface QuasinormalOptions {
   /** The mode of the same m with Re ω < 0, which is -conj ω(l, -m, n). Default: false. */
   mirror?: boolean;
@@ -27,6 +29,7 @@ export interface QuasinormalOptions {
   mass?: number;
 }
 
+/** One complex frequency at which a hole rings. */
 export interface QuasinormalMode {
   /** Mω, for the time dependence e^(-iωt). */
   frequency: Complex;
@@ -40,6 +43,7 @@ export interface QuasinormalMode {
   hertz: number;
   /** -1/Im ω in seconds, for the given mass. */
   decayTime: number;
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

@@ -14,6 +14,7 @@ import { mstCoefficients, mstIn, mstUp } from "./radial-mst.js";
 import { isDegenerate, taylorIn, taylorUp } from "./radial-taylor.js";
 import type { HarmonicLabel } from "./spheroidal.js";
 
+/** Which radial equation to solve. */
 export interface RadialMode extends HarmonicLabel {
   /** The spin, -1 < a < 1. */
   a: RealScalar;

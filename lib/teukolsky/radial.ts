@@ -18,6 +18,7 @@ import {
 } from "./radial-routes.js";
 import { isDegenerate } from "./radial-taylor.js";
 
+/** How `radialSolutions` works. */
 export interface RadialOptions {
   /**
    * "taylor" steps along the equation and is fast. "mst" sums the series of Mano, Suzuki and Takasugi, for l ≤ 60 and
@@ -28,7 +29,9 @@ export interface RadialOptions {
   digits?: number;
 }
 
+/** A radial solution at one radius. */
 export interface RadialValue<V = number> {
+  /** R(r). */
   value: Complex<V>;
   /** dR/dr. */
   derivative: Complex<V>;
@@ -38,7 +41,9 @@ export interface RadialValue<V = number> {
 
 /** Far away, R_in = incidence e^(-iωr*)/r + reflection r^(-2s-1) e^(iωr*). */
 export interface AsymptoticAmplitudes<V = number> {
+  /** Of the ingoing wave. */
   incidence: Complex<V>;
+  /** Of the outgoing wave. */
   reflection: Complex<V>;
   /** The estimated relative error of each; Infinity if rounding swamps it, as it does a reflection of 1e-16. */
   error: { incidence: number; reflection: number };
@@ -56,6 +61,7 @@ export interface RadialSolutions<V = number> {
   amplitudes(): AsymptoticAmplitudes<V>;
   /** With the method "mst": the renormalised angular momentum ν, l - 1/2 ≤ Re ν ≤ l, and a_n with a_0 = 1. */
   mst?: { renormalizedL: Complex<V>; coefficient(n: number): Complex<V> };
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

@@ -7,13 +7,15 @@ import { HIGHEST_L, rhoSeries } from "./amplitudes.js";
 
 /** The particle at one time, per unit mass. */
 export interface KerrState {
-  /** The time and radius of Boyer and Lindquist. */
+  /** The Boyer-Lindquist time. */
   t: number;
+  /** The Boyer-Lindquist radius. */
   r: number;
   /** dφ/dt. */
   omega: number;
-  /** -u_t and u_φ. */
+  /** -u_t. */
   energy: number;
+  /** u_φ. */
   angularMomentum: number;
 }
 

@@ -20,6 +20,7 @@ export interface KerrBinary {
   nu: number;
 }
 
+/** What drives the inspiral. */
 export interface KerrInspiralOptions {
   /** The radiation reaction: a prescription of `kerrFlux`, or a function of your own. Default "vPhi". */
   flux?: FluxPrescription | KerrFlux;
@@ -34,8 +35,9 @@ export interface KerrInspiralOptions {
 export interface KerrInstant extends KerrState {
   /** The azimuth, continuous and from 0. */
   phi: number;
-  /** p*, conjugate to the tortoise radius, and its rate of change. */
+  /** p*, conjugate to the tortoise radius. */
   radialMomentum: number;
+  /** Its rate of change. */
   radialForce: number;
   /** u^r. */
   radialVelocity: number;
@@ -47,8 +49,9 @@ export interface KerrInstant extends KerrState {
 export interface KerrInspiral extends SampledWorldline {
   /** What was asked for. */
   binary: KerrBinary;
-  /** dφ/dt and p* at the times `t`. */
+  /** dφ/dt at the times `t`. */
   omega: Float64Array;
+  /** p*, conjugate to the tortoise radius. */
   radialMomentum: Float64Array;
   /** Each is absent if the orbit does not come to it. Above a = 0.9 or so, omega rises all the way to the horizon. */
   events: {
@@ -61,6 +64,7 @@ export interface KerrInspiral extends SampledWorldline {
   end: KerrInstant;
   /** The state at any time from 0 to `end.t`. */
   at(t: number): KerrInstant;
+  /** Why the orbit ends early, if it does. */
   warnings: string[];
 }
 

@@ -11,6 +11,7 @@ import { SETTLING, SWITCH_ON } from "../../teukolsky/time-domain/problem.js";
 import { modePeak, type Peak } from "../../teukolsky/time-domain/waveform.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral, type KerrInspiralOptions } from "./inspiral.js";
 
+/** The orbit's flux, the modes, and the times about the merger to cover. */
 export interface PlungeOptions extends KerrInspiralOptions, Omit<ParticleWaveformOptions, "from" | "to" | "nu"> {
   /** How long before the merger the waveform must be good. Default: the whole orbit, whose first tenth (150 to 600 M) is the switching on. */
   before?: number;

@@ -14,6 +14,7 @@ import type { KerrFlux } from "./flux.js";
 import { type KerrBinary, type KerrInspiral, kerrInspiral } from "./inspiral.js";
 import { gentleStart, mergerTime } from "./plunge.js";
 
+/** Which fluxes act, and how long the passes go on. */
 export interface SelfConsistentOptions extends TaskOptions {
   /** Whether the horizon's flux acts too. Default true. */
   horizon?: boolean;
@@ -23,21 +24,25 @@ export interface SelfConsistentOptions extends TaskOptions {
   tolerance?: number;
   /** The flux of the first orbit. Default: that of circular orbits, from the frequency domain. */
   guess?: KerrFlux;
-  /** The highest l and m at infinity (default 8) and at the horizon (default 4). Each m counts its four lowest l. */
+  /** The highest l and m at infinity. Each m counts its four lowest l. Default 8. */
   lMax?: number;
+  /** The same at the horizon. Default 4. */
   horizonLMax?: number;
   /** Default: 90 points, and two harmonics beyond those that count, five at most. */
   grid?: Partial<EvolutionGrid>;
 }
 
+/** One orbit and the fluxes of its waves. */
 export interface SelfConsistentPass {
   /** The orbit that was evolved. */
   orbit: KerrInspiral;
   /** The orbit's time, which is also the retarded time at infinity and the advanced time at the horizon. */
   t: Float64Array;
-  /** dJ/dt over (μ/M)²: what drove the orbit, and what its waves carry to infinity and into the horizon. */
+  /** dJ/dt over (μ/M)²: what drove the orbit. */
   applied: Float64Array;
+  /** What its waves carry to infinity. */
   infinity: Float64Array;
+  /** What they carry into the horizon. */
   horizon: Float64Array;
   /** The peak of their sum. */
   peak: { t: number; flux: number };
@@ -45,14 +50,17 @@ export interface SelfConsistentPass {
   shift: number;
 }
 
+/** An orbit that is driven by its own waves. */
 export interface SelfConsistentInspiral {
-  /** The last orbit, and the flux that drives it. */
+  /** The last orbit. */
   orbit: KerrInspiral;
+  /** The flux that drives it. */
   flux: KerrFlux;
   /** In the order in which they were made. */
   passes: SelfConsistentPass[];
   /** Whether the last one moved the merger by less than the `tolerance`. */
   converged: boolean;
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

@@ -13,6 +13,7 @@ import { type SeriesData, seriesKey, type SeriesName } from "./derive.js";
 import { type LogSeries, logSeries, readVelocity, summingArithmetic, sumSeries } from "./log-series.js";
 import { leadingAtInfinity } from "./weights.js";
 
+/** How far `fluxSeries` expands. */
 export interface FluxSeriesOptions extends TaskOptions {
   /** The last power of v, up to 120: 44 is 22PN. */
   order: number;
@@ -45,6 +46,7 @@ export interface FluxSeries<V = number> extends LogSeries<V> {
   readonly horizon: LogSeries<V>;
   /** The highest l that `mode` and `renormalizedL` hold. */
   readonly lMax: number;
+  /** The series of one mode, with 0 < m ≤ l. */
   mode(l: number, m: number): ModeSeries<V>;
   /** The renormalised angular momentum ν of MST, as a series in ε = 2Mω. */
   renormalizedL(l: number): LogSeries<V>;

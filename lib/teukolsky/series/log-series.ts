@@ -9,6 +9,7 @@ import type { SeriesData } from "./derive.js";
 
 /** Σ coefficient vⁿ (ln v)^k through n = order. */
 export interface LogSeries<V = number> {
+  /** The last power of v. */
   readonly order: number;
   /** Of vⁿ (ln v)^k. Default k: 0. An n beyond `order` is refused. */
   coefficient(n: number, k?: number): V;

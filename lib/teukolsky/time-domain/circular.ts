@@ -10,6 +10,7 @@ import { chooseGrid, coarser, type EvolutionGrid } from "./grid.js";
 import type { FieldMode } from "./recorder.js";
 import { geodesicWorldline } from "./geodesic.js";
 
+/** The numerical settings of `evolveCircular`. */
 export interface CircularEvolutionOptions extends TaskOptions {
   /** Default: order 8, and as many harmonics as the mixing by the spin asks for. */
   grid?: Partial<EvolutionGrid>;
@@ -17,9 +18,11 @@ export interface CircularEvolutionOptions extends TaskOptions {
   estimateError?: boolean;
 }
 
+/** The steady fluxes of a circular orbit, from the time domain. */
 export interface CircularEvolution {
   /** (M/μ)² dE/dt of m and -m together, from every l. Negative is superradiance. */
   infinity: number;
+  /** The same into the horizon. */
   horizon: number;
   /** A check on `horizon`: the same flux by `absorbedFlux`, whose time integrals hold on any orbit. */
   horizonByIntegrals: number;
@@ -29,6 +32,7 @@ export interface CircularEvolution {
   error?: { infinity: number; horizon: number };
   /** The settings that were used. */
   grid: EvolutionGrid;
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

@@ -53,11 +53,15 @@ export function masterPotential(l: number, m: number, w: number): number {
   return (l + m) % 2 !== 0 ? n - 6 * w : (eta * eta * (n + 6 * w) + 36 * w * w * (eta + 2 * w)) / (eta + 6 * w) ** 2;
 }
 
+/** The solver's time τ and compact radius ρ. */
 export interface Slicing {
-  /** ρ at the horizon and at null infinity. */
+  /** ρ at the horizon. */
   horizon: number;
+  /** ρ at null infinity. */
   scri: number;
+  /** ρ at a Boyer-Lindquist radius. */
   rho(r: number): number;
+  /** The Boyer-Lindquist radius at ρ. */
   radius(rho: number): number;
   /** h(r), the ingoing Kerr time on the slice τ = 0. */
   height(r: number): number;

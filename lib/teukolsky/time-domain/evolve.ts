@@ -13,10 +13,13 @@ import { advance } from "./slicing.js";
 
 /** The field is ψ = rΔ^s Ψ, with Ψ = (r - ia cos θ)⁴ψ₄, ψ₀ or Φ in Kinnersley's tetrad, per unit mass of the particle. */
 export interface Evolution {
-  /** The problem that was solved. */
+  /** The hole's spin. */
   a: number;
+  /** The spin weight. */
   s: number;
+  /** The azimuthal number. */
   m: number;
+  /** The l of a Regge-Wheeler-Zerilli run. */
   rwz?: number;
   /** The settings that were used. */
   grid: EvolutionGrid;
@@ -34,6 +37,7 @@ export interface Evolution {
   settled: number;
   /** The advanced time at which the particle crosses the horizon, if it does. */
   crossing?: number;
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 

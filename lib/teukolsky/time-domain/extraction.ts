@@ -9,15 +9,19 @@ import { commonTimes } from "./waveform.js";
 
 /** A mode of the field as amplitude e^(-i phase). The phase is taken nearest to that at null infinity. */
 export interface PolarMode {
+  /** The modulus. */
   amplitude: Float64Array;
+  /** In radians. */
   phase: Float64Array;
 }
 
+/** One mode of a run, as seen from several distances. */
 export interface Extraction {
   /** The retarded times that all radii share. */
   t: Float64Array;
-  /** The mode at null infinity, and at each radius. */
+  /** The mode at null infinity. */
   infinity: PolarMode;
+  /** The mode at each of the run's radii. */
   radii: (PolarMode & { r: number })[];
   /** The constant terms of least-squares polynomials in 1/r, of this degree, through amplitudes and through phases. */
   extrapolate(degree: number): PolarMode;

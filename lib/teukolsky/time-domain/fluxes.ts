@@ -10,8 +10,9 @@ import { commonTimes, spacingOf, type StrainMode } from "./waveform.js";
 export interface FluxHistory {
   /** Retarded time at infinity, advanced time at the horizon. */
   t: Float64Array;
-  /** dE/dt and dJ/dt. */
+  /** dE/dt. */
   energy: Float64Array;
+  /** dJ/dt. */
   angularMomentum: Float64Array;
 }
 

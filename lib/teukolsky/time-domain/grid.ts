@@ -4,6 +4,7 @@ import { requireChoice, requireInteger, requireNumber, requireOptions } from "..
 import { deltaOf, type DeltaShape } from "./delta.js";
 import { chartOf, type SlicingName } from "./slicing.js";
 
+/** The numerical settings of a run. */
 export interface EvolutionGrid {
   /** S of HH_S, about the radius that halves the grid, or "RT". Default: by the spin and the particle's distance. */
   slicing: SlicingName;

@@ -16,6 +16,7 @@ import { planOf, type EvolutionProblem } from "./problem.js";
 import { commonTimes, scaledMode, strainModes, type StrainMode } from "./waveform.js";
 import { someSamples, type Worldline } from "./worldline.js";
 
+/** Which modes to compute, over which times, and how well. */
 export interface ParticleWaveformOptions
   extends TaskOptions, Pick<EvolutionProblem, "from" | "to" | "switchOn" | "spacing" | "radii" | "snapshots"> {
   /** μ/M, by which the modes are multiplied. Default 1: they are per unit μ/M. */
@@ -33,6 +34,7 @@ export interface ParticleWaveformOptions
   estimateError?: boolean;
 }
 
+/** The waves of a particle at null infinity. */
 export interface ParticleWaveform {
   /** By rising l and falling m, from m = l down to 0: (2, 2) comes first. */
   modes: StrainMode[];
@@ -40,6 +42,7 @@ export interface ParticleWaveform {
   mode(l: number, m: number): StrainMode;
   /** One for each m: the raw fields per unit μ/M, the grids and any snapshots. */
   runs: Evolution[];
+  /** What may make the result less accurate than it seems; empty if nothing is known to. */
   warnings: string[];
 }
 
@@ -130,7 +133,7 @@ export async function particleWaveform(
   const doubtful = modes.filter(({ error = 0 }) => error > DOUBTFUL).map(({ l, m }) => `(${l}, ${m})`);
   if (doubtful.length > 0)
     warnings.push(
-      `The error may pass 5% in ${doubtful.join(", ")}: raise grid.points or switchOn, or give the worldline closer samples with more digits.`,
+      `The error may pass 5% in ${doubtful.join(", ")}: raise grid.points or switchOn. A worldline from a file may need closer samples or more digits.`,
     );
   if (modes[0].settled >= modes[0].t[modes[0].t.length - 1]) {
     warnings.push("The run ends before the particle is fully switched on: start earlier, or shorten switchOn.");

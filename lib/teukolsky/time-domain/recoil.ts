@@ -14,11 +14,13 @@ import { commonTimes, spacingOf, type StrainMode } from "./waveform.js";
 export interface Recoil {
   /** The retarded time. */
   t: Float64Array;
-  /** The flux of momentum, x + iy, and the hole's velocity, which is opposite to its integral. */
+  /** The flux of momentum, x + iy. */
   flux: SplitComplex;
+  /** The hole's velocity, x + iy, which is opposite to the flux's integral. */
   velocity: SplitComplex;
-  /** The speed at the end, and the largest on the way. */
+  /** The speed at the end. */
   final: number;
+  /** The largest speed on the way. */
   largest: number;
 }
 

@@ -10,10 +10,12 @@ import { advance, retardation } from "./slicing.js";
 
 /** The amplitude of √(2π) ₛY_lm over time. Times are the multiples of the run's `spacing`. */
 export interface FieldMode {
+  /** The spherical harmonic's labels. */
   l: number;
   m: number;
   /** The retarded time u, or at the horizon the advanced time v. */
   t: Float64Array;
+  /** The real and the imaginary part. */
   re: Float64Array;
   im: Float64Array;
 }
@@ -22,8 +24,9 @@ export interface FieldMode {
 export interface Snapshot {
   /** The slice's retarded time at null infinity: the step nearest to the one asked for. */
   t: number;
-  /** The grid, in the compact radius and in that of Boyer and Lindquist, which ends at Infinity. */
+  /** The grid's compact radii. */
   rho: Float64Array;
+  /** The grid's Boyer-Lindquist radii, which end at Infinity. */
   r: Float64Array;
   /** The amplitudes of √(2π) ₛY_lm over the grid. */
   modes: { l: number; m: number; re: Float64Array; im: Float64Array }[];

@@ -14,15 +14,18 @@ import { accumulate, differentiate, resample } from "./samples.js";
  * Where no mass ratio was given, as in `strainModes`, it is per unit μ/M.
  */
 export interface StrainMode {
+  /** The spherical harmonic's labels. */
   l: number;
   m: number;
   /** The retarded time u, evenly spaced. */
   t: Float64Array;
-  /** (R/M) h_lm and its derivative by `t`. */
+  /** (R/M) h_lm. */
   strain: SplitComplex;
+  /** The strain's derivative by `t`. */
   news: SplitComplex;
-  /** `strain` = amplitude e^(-i phase). The phase is continuous, and rises in an inspiral with m > 0. */
+  /** `strain` = amplitude e^(-i phase). */
   amplitude: Float64Array;
+  /** Continuous, and rising in an inspiral with m > 0. */
   phase: Float64Array;
   /** Mω, the phase's derivative. */
   frequency: Float64Array;
@@ -88,8 +91,9 @@ export function strainModes(run: Evolution): StrainMode[] {
 export interface Peak {
   /** The retarded time. */
   t: number;
-  /** The modulus of the strain there, and its angular frequency. */
+  /** The modulus of the strain there. */
   amplitude: number;
+  /** Mω there; 0 for m = 0. */
   frequency: number;
   /** False if the amplitude is largest at an end of the interval. */
   interior: boolean;

@@ -1,6 +1,6 @@
 // The resummed flux that drives a test mass into a Kerr black hole.
 import { range } from "../../numeric/grid.js";
-import { requireChoice, requireOptions } from "../../numeric/guards.js";
+import { requireChoice, requireObject, requireOptions } from "../../numeric/guards.js";
 import { newtonianFluxPrefactor, tailSquared } from "../../pn/multipoles.js";
 import { requireSpin } from "../../teukolsky/kerr.js";
 import { HIGHEST_L, rhoSeries } from "./amplitudes.js";
@@ -28,6 +28,8 @@ export type KerrFlux = (state: KerrState) => number;
  */
 export type FluxPrescription = "vPhi" | "vOmega";
 
+const STATE = ["r", "omega", "energy", "angularMomentum"] as const;
+
 /** r_Ω, with which Kepler's law Ω² r_Ω³ = 1 holds on circular orbits. */
 const keplerRadius = (a: number, r: number): number => r * Math.cbrt(1 + a / r ** 1.5) ** 2;
 
@@ -54,7 +56,8 @@ export function kerrFlux(a: number, options: { prescription?: FluxPrescription }
       };
     }),
   );
-  return ({ r, omega, energy, angularMomentum }) => {
+  return (state) => {
+    const { r, omega, energy, angularMomentum } = requireObject("state", state, STATE);
     if (omega === 0) return 0;
     const radius = keplerRadius(a, r);
     const vPhi = radius * omega;

@@ -91,9 +91,9 @@ export function hyperboloidalSlicing(choice: { a: number; slicing: SlicingName }
     rho: (r) => chart.local(1 / outside(r)).rho,
     radius: (rho) => 1 / chart.inverseRadius(requireNumber("rho", rho, 0, chart.scri)),
     height: (r) => chart.height(requireNumber("r", r, 0)),
-    tau: (t, r) => t + ingoingShift(a)(outside(r)).time - chart.height(r),
-    retardedTime: (tau, r = Infinity) => tau + retardation(chart, a, outside(r)),
-    advancedTime: (tau, r = outer) => tau + advance(chart, outside(r)),
+    tau: (t, r) => requireNumber("t", t) + ingoingShift(a)(outside(r)).time - chart.height(r),
+    retardedTime: (tau, r = Infinity) => requireNumber("tau", tau) + retardation(chart, a, outside(r)),
+    advancedTime: (tau, r = outer) => requireNumber("tau", tau) + advance(chart, outside(r)),
     speeds: (rho) => speeds(coefficients(chart, { a, s: 0, m: 0 }, requireNumber("rho", rho, 0, chart.scri))),
   };
 }

@@ -1,13 +1,14 @@
 // The field of several runs put back together in the equatorial plane.
 import { ArgumentError } from "../../numeric/errors.js";
-import { requireInteger, requireList, requireObject } from "../../numeric/guards.js";
+import { requireInteger, requireList, requireNumber, requireObject } from "../../numeric/guards.js";
 import { cubicSpline } from "../../numeric/spline.js";
 import { harmonicsAt, lowestDegree } from "./angular.js";
 import type { Evolution } from "./evolve.js";
 
 /**
  * ψ(ρ, ϕ) on the equator in snapshot `index` of runs that differ in m ≥ 0, their mirror images included, which make it real. It is NaN
- * inside the horizon and beyond null infinity, which leaves a gap in a picture.
+ * inside the horizon and beyond null infinity, which leaves a gap in a picture. ρ may be up to twice its value at
+ * null infinity, for the corners of a square.
  */
 export function equatorialField(runs: readonly Evolution[], index: number): (rho: number, phi: number) => number {
   const parts = Array.from(requireList("runs", runs), (run, k) => {
@@ -27,6 +28,8 @@ export function equatorialField(runs: readonly Evolution[], index: number): (rho
     return { m, re, im, from: rho[0], to: rho[rho.length - 1] };
   });
   return (rho, phi) => {
+    requireNumber("rho", rho, 0, 2 * parts[0].to);
+    requireNumber("phi", phi);
     if (!(rho >= parts[0].from && rho <= parts[0].to)) return NaN;
     let total = 0;
     for (const { m, re, im } of parts)

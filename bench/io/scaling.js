@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readTable, writeCsv, writeFileAtomically } from "padelab/io";
+import { readTable, writeCsv } from "padelab/io";
+import { writeFileAtomically } from "#lib/io/files.js";
 
 const sample = (k) => [k / 1024, Math.sin(k), Math.cos(k) / (k + 1)];
 const fortran = (x) => x.toExponential(15).replace("e", "D").padStart(24);

@@ -1,6 +1,6 @@
 // The card deck of the original program RESID.
-import { pathOf } from "../io/files.js";
-import { FileError, parseNumber, readText, writeFileAtomically } from "../io/index.js";
+import { pathOf, writeFileAtomically } from "../io/files.js";
+import { FileError, parseNumber, readText } from "../io/index.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
 import { requireList, requireObject } from "../numeric/guards.js";

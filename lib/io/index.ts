@@ -2,7 +2,6 @@ export type { Delimiter } from "./cells.js";
 export { formatCsv, writeCsv, type CsvOptions, type TableData } from "./csv.js";
 export { readText } from "./decode.js";
 export { FileError, type Place } from "./errors.js";
-export { writeFileAtomically } from "./files.js";
 export { formatJson, readJson, writeJson } from "./json.js";
 export { parseNumber, type NumberOptions } from "./numbers.js";
 export type { ReadTableOptions } from "./options.js";

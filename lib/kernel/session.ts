@@ -1,9 +1,10 @@
 import type { CompilerClient } from "./compiler-client.js";
 import { type HistoryEntry, searchHistory } from "./history.js";
 import type { Outbox } from "./outbox.js";
-import { ownRequire, version } from "./packages.js";
+import { version } from "./packages.js";
 import { INTERRUPTED, type Outcome } from "./protocol.js";
 import type { RunnerClient } from "./runner-client.js";
+import { LANGUAGE } from "./spec.js";
 import { type Content, type Message, PROTOCOL_VERSION } from "./wire.js";
 
 const HELP_REQUEST = /^\s*([\w$.]+)\?\s*$/;
@@ -114,21 +115,13 @@ export class Session {
 }
 
 function kernelInfo(): Content {
-  const typescript = ownRequire("@tslab/typescript-for-tslab/package.json").version;
   return {
     status: "ok",
     protocol_version: PROTOCOL_VERSION,
     implementation: "padelab",
     implementation_version: version,
-    language_info: {
-      name: "typescript",
-      version: typescript,
-      mimetype: "text/typescript",
-      file_extension: ".ts",
-      pygments_lexer: "typescript",
-      codemirror_mode: "typescript",
-    },
-    banner: `padelab ${version}: TypeScript ${typescript} on Node ${process.versions.node}`,
+    language_info: LANGUAGE,
+    banner: `padelab ${version}: TypeScript ${LANGUAGE.version} on Node ${process.versions.node}`,
     help_links: [],
     debugger: false,
   };

@@ -1,9 +1,20 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeFileAtomically } from "../io/files.js";
+import { ownRequire } from "./packages.js";
 
 /** How a notebook's metadata names the kernel. */
 export const KERNEL = { name: "padelab", display_name: "TypeScript (padelab)", language: "typescript" };
+
+/** JupyterLab writes this into a notebook on opening it, and marks the notebook as changed if it held anything else. */
+export const LANGUAGE = {
+  name: "typescript",
+  version: ownRequire("@tslab/typescript-for-tslab/package.json").version as string,
+  mimetype: "text/typescript",
+  file_extension: ".ts",
+  pygments_lexer: "typescript",
+  codemirror_mode: "typescript",
+};
 
 /** The content of kernel.json for this copy of padelab on this Node. */
 export function kernelSpec(): { argv: string[] } & Record<string, unknown> {

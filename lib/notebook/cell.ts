@@ -21,9 +21,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return isPlainObject(value) && !isBareComplex(value) && !hasLatex(value);
 }
 
-/** At most `digits` significant digits, with an exponent outside 1e-4 to 1e10. Integers are written in full. */
+/**
+ * At most `digits` significant digits, with an exponent outside 1e-4 to 1e10. Integers are written in full, but
+ * for those past 1e10 when `digits` is given: a double that large is often whole only by rounding.
+ */
 export function formatReal(value: number | bigint | Decimal, digits?: number): string {
-  if (typeof value === "bigint" || Number.isSafeInteger(value)) return String(value);
+  const isWhole = Number.isSafeInteger(value) && (digits === undefined || Math.abs(Number(value)) < 1e10);
+  if (typeof value === "bigint" || isWhole) return String(value);
   const kept = digits ?? (typeof value === "number" ? DOUBLE_DIGITS : DECIMAL_DIGITS);
   const rounded = new Decimal(value).toSignificantDigits(kept);
   if (!rounded.isFinite()) return String(rounded);

@@ -1,8 +1,7 @@
 // The output files of PADE_II, and a whole run on a folder of its inputs.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { pathOf } from "../io/files.js";
-import { writeFileAtomically } from "../io/index.js";
+import { pathOf, writeFileAtomically } from "../io/files.js";
 import { doubles } from "../numeric/arithmetic.js";
 import { linspace } from "../numeric/grid.js";
 import { requireOptions, requireText } from "../numeric/guards.js";

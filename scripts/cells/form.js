@@ -3,15 +3,9 @@ import { statSync } from "node:fs";
 import * as prettier from "prettier";
 import { joined } from "../../dist/cli/ipynb.js";
 import { packageRoot } from "../../dist/kernel/packages.js";
-import { KERNEL } from "../../dist/kernel/spec.js";
+import { KERNEL, LANGUAGE } from "../../dist/kernel/spec.js";
 
 const LARGEST_BYTES = 1_500_000;
-const LANGUAGE = {
-  name: "typescript",
-  file_extension: ".ts",
-  mimetype: "text/typescript",
-  pygments_lexer: "typescript",
-};
 
 /** Formats the code and gives the notebook its standard metadata and cell ids, in place. Returns what would not parse. */
 export async function normalise(notebook) {

@@ -3,16 +3,8 @@ import { join } from "node:path";
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import {
-  formatCsv,
-  formatJson,
-  parseTable,
-  readJson,
-  readTable,
-  writeCsv,
-  writeFileAtomically,
-  writeJson,
-} from "padelab/io";
+import { formatCsv, formatJson, parseTable, readJson, readTable, writeCsv, writeJson } from "padelab/io";
+import { writeFileAtomically } from "#lib/io/files.js";
 import { scratch } from "./scratch.js";
 
 const { folder, save } = scratch();

@@ -30,16 +30,16 @@ async function colorsAt(figure, ...places) {
 
 describe("a curve", () => {
   it("breaks at poles and jumps, but not at a steep slope", () => {
-    const tangent = plot({ y: Math.tan, range: [0, 10] });
+    const tangent = plot({ y: Math.tan, interval: [0, 10] });
     expect(runsOf(tangent)).toBe(4);
     expect(domainOf(tangent, "y")[1]).toBeLessThan(30);
-    expect(runsOf(plot({ y: Math.floor, range: [0.3, 3.4] }))).toBe(4);
-    expect(runsOf(plot({ y: (x) => Math.tanh(1e4 * (x - 0.3)), range: [0, 1.1] }))).toBe(1);
+    expect(runsOf(plot({ y: Math.floor, interval: [0.3, 3.4] }))).toBe(4);
+    expect(runsOf(plot({ y: (x) => Math.tanh(1e4 * (x - 0.3)), interval: [0, 1.1] }))).toBe(1);
   });
 
   it("finds a peak that is narrower than its first samples", () => {
     const y = (x) => 1 / (1 + ((x - 0.5013) / 1e-3) ** 2);
-    expect(Math.max(...valuesOf(plot({ y, range: [0, 1] }), "line").map((point) => point.y))).toBeGreaterThan(0.99);
+    expect(Math.max(...valuesOf(plot({ y, interval: [0, 1] }), "line").map((point) => point.y))).toBeGreaterThan(0.99);
   });
 
   it("of data breaks at NaN, below zero on a log axis, and at a pole that is clipped", () => {
@@ -126,7 +126,7 @@ describe("a figure", () => {
   it.each([
     [() => plot({ x: [1, 2], y: [1] }), /x \(one for each y\) must be a list of 1/],
     [() => plot({ y: [{ re: 1, im: 2 }] }), /take re, im or the modulus/],
-    [() => plot({ y: Math.sin }), /range must be given/],
+    [() => plot({ y: Math.sin }), /interval must be given/],
     [() => plot({ y: [1], colour: "red" }), /got "colour"/],
     [() => plot({ y: [1], marker: "star" }), /marker must be one of/],
     [() => plot({ x: [1] }), /each layer must be/],

@@ -122,3 +122,8 @@ describe("a table", () => {
     expect(html).toContain("$x &lt; 1 \\times 10^{-9}$");
   });
 });
+
+it("rounds a large whole double to the digits asked, and leaves counts whole", () => {
+  const rows = String(table({ value: [3927188298856458, 123456] }, { digits: 4 })).split("\n");
+  expect(rows.slice(2).map((row) => row.trim())).toEqual(["3.927e15", "123456"]);
+});

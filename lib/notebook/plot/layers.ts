@@ -33,11 +33,11 @@ export interface Style {
 
 /** Data, or a function of x. */
 export interface Curve extends Style {
-  /** Default: 0, 1, 2, … for data; for a function, points of `range` that crowd where it bends. */
+  /** Default: 0, 1, 2, … for data; for a function, points of `interval` that crowd where it bends. */
   x?: ArrayLike<PlotValue>;
   y: ArrayLike<PlotValue> | ((x: number) => PlotValue);
   /** Where a function is drawn. Default: the x axis's domain, or else as far as the other layers reach. */
-  range?: Ends;
+  interval?: Ends;
   /** Call a costly function at just this many evenly spaced points. */
   samples?: number;
   /** Error bars of ± this. */

@@ -43,7 +43,7 @@ export interface Trace extends Shape {
 
 interface Setting {
   log: { x: boolean; y: boolean };
-  /** Where to draw a function that has no range of its own. */
+  /** Where to draw a function that has no interval of its own. */
   range(): Range;
 }
 
@@ -55,12 +55,12 @@ const POINT_STYLES = {
   path: { line: "solid" },
 } satisfies Record<string, Style>;
 
-function curvePoints({ x, y, range, samples }: Curve, setting: Setting): Pick<Shape, "x" | "y" | "view"> {
+function curvePoints({ x, y, interval, samples }: Curve, setting: Setting): Pick<Shape, "x" | "y" | "view"> {
   if (typeof y !== "function") {
     const heights = toNumbers("y", y);
     return { x: x ? toNumbers("x (one for each y)", x, heights.length) : heights.map((_, i) => i), y: heights };
   }
-  const ends = (): Range => (range ? requireRange("range", range, setting.log.x) : setting.range());
+  const ends = (): Range => (interval ? requireRange("interval", interval, setting.log.x) : setting.range());
   if (!x && samples === undefined) return sampleFunction(y, ends(), setting.log);
   const places = x
     ? toNumbers("x", x)
@@ -156,7 +156,7 @@ function contour({ contour: grid, levels = 0 }: Contour, { log }: Setting): Shap
 /** Each kind of layer is known by one key: its reader, and its other keys. */
 const READERS: Record<string, [(layer: never, setting: Setting) => Shape, ...string[]]> = {
   text: [annotation, "at", "side"],
-  y: [curve, "x", "range", "samples", "error", "band", "as", "colorBy"],
+  y: [curve, "x", "interval", "samples", "error", "band", "as", "colorBy"],
   histogram: [histogram, "bins"],
   points: [pointSet("points"), "colorBy"],
   poles: [pointSet("poles"), "colorBy"],
@@ -186,10 +186,10 @@ export function readTraces(layers: readonly Layer[], x: Axis, y: Axis, beneath: 
     const reach = extent([...beneath, ...shapes.flatMap((shape) => (shape.y.length > 1 ? shape.x : []))], log.x);
     const [low, high] = reach.map((end, i) => x.domain?.[i] ?? end);
     if (low < high) return [low, high];
-    throw new ArgumentError("range", undefined, "given for a function, unless the x axis has a domain");
+    throw new ArgumentError("interval", undefined, "given for a function, unless the x axis has a domain");
   };
-  // A function with no range of its own waits for the others, and spans them.
-  const waits = (layer: Partial<Curve>): boolean => typeof layer?.y === "function" && !layer.x && !layer.range;
+  // A function with no interval of its own waits for the others, and spans them.
+  const waits = (layer: Partial<Curve>): boolean => typeof layer?.y === "function" && !layer.x && !layer.interval;
   for (const turn of [false, true]) {
     layers.forEach((layer, i) => {
       if (waits(layer) === turn) shapes[i] = readShape(layer, { log, range });

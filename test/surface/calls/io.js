@@ -10,6 +10,5 @@ export const calls = () => ({
   readTable: [file("in.csv", "1,2\n3,4\n"), o({ columns: free([0, 1]) })],
   readText: ["in.csv", o({ encoding: "utf-8" })],
   writeCsv: ["out.csv", free({ x }), o({ delimiter: "," })],
-  writeFileAtomically: ["out.txt", "text"],
   writeJson: ["out.json", free({ x })],
 });

@@ -14,7 +14,7 @@ export const calls = async ({ plot }) => {
     openLedger: ["ibryaeva-2013-reduced-pade"],
     panels: [[whole(plot({ x, y }))], size],
     phasePortrait: [(w) => w, o({ re: paired([-1, 1]), width: 100 })],
-    plot: [[{ y: free(Math.sin.bind()), range: paired([0, 1]), samples: 10 }], size],
+    plot: [[{ y: free(Math.sin.bind()), interval: paired([0, 1]), samples: 10 }], size],
     progress: ["Working"],
     show: [free({ x })],
     table: [free({ x }), o({ digits: 3, maxRows: 5 })],

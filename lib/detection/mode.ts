@@ -1,7 +1,8 @@
 import { ArgumentError } from "../numeric/errors.js";
 import { unwrapPhase } from "../numeric/grid.js";
 import { requireFiniteList, requireList } from "../numeric/guards.js";
-import { cubicSpline } from "../numeric/spline.js";
+import { polarToCartesian } from "../numeric/polar.js";
+import { cubicSpline, type Spline } from "../numeric/spline.js";
 
 /** One multipole in units of the total mass: (R/M) h_lm = amplitude e^(-i phase) at the rising times t/M. */
 export interface WaveformMode {
@@ -13,7 +14,7 @@ export interface WaveformMode {
   phase: ArrayLike<number>;
   /** Default 2. */
   l?: number;
-  /** Above 0. Default 2. */
+  /** Default 2. In a sum over modes, one with m > 0 stands for -m too. */
   m?: number;
 }
 
@@ -35,6 +36,25 @@ export function requireMode(name: string, mode: WaveformMode): WaveformMode {
   requireFiniteList(`${name}.amplitude`, mode.amplitude, t.length, t.length);
   requireFiniteList(`${name}.phase`, mode.phase, t.length, t.length);
   return mode;
+}
+
+/** The modes of a sum, in which each m > 0 stands for -m too. */
+export function requireModeSum(modes: readonly WaveformMode[]): WaveformMode[] {
+  const seen = new Set<string>();
+  return Array.from(requireList("modes", modes, 1), (mode, k) => {
+    const { l = 2, m = 2 } = requireMode("mode", mode);
+    if (!(m >= 0)) throw new ArgumentError(`modes[${k}].m`, m, "0 or more: the mode -m is added by symmetry");
+    if (seen.has(`${l} ${m}`)) throw new ArgumentError(`modes[${k}]`, { l, m }, "a new (l, m); the default is (2, 2)");
+    seen.add(`${l} ${m}`);
+    return mode;
+  });
+}
+
+/** Splines of the real part and of minus the imaginary one. They suit m = 0, whose phase jumps at each zero. */
+export function cartesianSplines({ t, amplitude, phase }: WaveformMode): Spline[] {
+  const [re, im] = [Float64Array.from(amplitude), Float64Array.from(phase)];
+  polarToCartesian(re, im);
+  return [re, im].map((part) => cubicSpline(t, part));
 }
 
 /** The index of the last sample whose amplitude is at least this share of the greatest. */
@@ -83,21 +103,26 @@ export function modeDerivative(mode: WaveformMode): SampledMode {
 }
 
 /**
- * The energy flux Σ |R ḣ_lm|²/(8π) of strain modes with m > 0 (-m is included), at those times of the first that the
+ * The energy flux Σ |R ḣ_lm|²/(8π) of strain modes with m > 0 (-m is included; m = 0 counts half), at those times of the first that the
  * others cover. That one must be (2, 2): v = (Mω/2)^(1/3) comes from the frequency of its derivative.
  */
 export function modeFlux(modes: readonly WaveformMode[]): { t: Float64Array; v: Float64Array; flux: Float64Array } {
-  const news = Array.from(requireList("modes", modes, 1), modeDerivative);
+  const list = requireModeSum(modes);
+  const news = list.map(modeDerivative);
   const [{ l = 2, m = 2, t: times }, [from, to]] = [news[0], commonSpan(news)];
   if (l !== 2 || m !== 2) throw new ArgumentError("modes[0]", { l, m }, "the mode (2, 2)");
   const covered = (_: number, k: number): boolean => times[k] >= from && times[k] <= to;
   const t = times.filter(covered);
   if (t.length === 0) throw new ArgumentError("modes", [from, to], "known at some common time");
   const flux = new Float64Array(t.length);
-  for (const mode of news) {
-    const amplitude = cubicSpline(mode.t, mode.amplitude).sample(t.filter((time) => time <= mode.t[mode.t.length - 1]));
-    amplitude.forEach((a, k) => (flux[k] += (a * a) / (8 * Math.PI)));
-  }
+  news.forEach((mode, index) => {
+    const own = t.filter((time) => time <= mode.t[mode.t.length - 1]);
+    const rates =
+      mode.m === 0
+        ? cartesianSplines(list[index]).map((part) => own.map((time) => Math.SQRT1_2 * part.derivative(time)))
+        : [cubicSpline(mode.t, mode.amplitude).sample(own)];
+    for (const rate of rates) rate.forEach((a, k) => (flux[k] += (a * a) / (8 * Math.PI)));
+  });
   return {
     t,
     v: modeFrequency(news[0])

@@ -1,10 +1,10 @@
 import { ArgumentError } from "../numeric/errors.js";
-import { requireFiniteList, requireList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
+import { requireFiniteList, requireNumber, requireOptions, requirePositive } from "../numeric/guards.js";
 import { polarToCartesian } from "../numeric/polar.js";
 import { cubicSpline } from "../numeric/spline.js";
 import { MEGAPARSEC_SECONDS, SOLAR_MASS_SECONDS } from "../numeric/units.js";
 import { sphericalHarmonic } from "../teukolsky/harmonics.js";
-import { commonSpan, lastAbove, requireMode, type WaveformMode } from "./mode.js";
+import { cartesianSplines, commonSpan, lastAbove, requireModeSum, type WaveformMode } from "./mode.js";
 import { requireSamples, type TimeWaveform, warningsOf } from "./waveform.js";
 
 /** Where the observer is. */
@@ -25,7 +25,7 @@ export interface StrainOptions extends ViewOptions {
   sampleRate?: number;
   /** The times t/M to keep. Default: all that the modes share; one that has faded away is zero past its end. */
   interval?: readonly number[];
-  /** Fades in over this many cycles of the first mode. Default 0. */
+  /** Fades in over this many cycles of the first mode with m > 0. Default 0. */
   taper?: number;
 }
 
@@ -61,7 +61,7 @@ export const aliasWarnings = (frequency: number, sampleRate: number): string[] =
     : [];
 
 /**
- * h₊ - i h× = (M/R) Σ h_lm ₋₂Y_lm in seconds, from the modes with m > 0 of a binary without precession.
+ * h₊ - i h× = (M/R) Σ h_lm ₋₂Y_lm in seconds, from the modes with m ≥ 0 of a binary without precession.
  *
  * @example strain(readMode("h22.csv"), { mass: 60, distance: 400, taper: 3 })
  */
@@ -80,7 +80,7 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
     "phase",
   ]);
   const view = readView(options, mass);
-  const list = Array.from(requireList("modes", [modes].flat(), 1), (mode) => requireMode("mode", mode));
+  const list = requireModeSum([modes].flat());
   const [first, last] = commonSpan(list);
   const [earliest, latest] = Array.from(
     options.interval ? requireFiniteList("interval", options.interval, 2, 2) : [-Infinity, Infinity],
@@ -95,28 +95,38 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
   const [plus, cross] = [new Float64Array(times.length), new Float64Array(times.length)];
   const fade = new Float64Array(times.length).fill(1);
   let fastest = 0;
-  list.forEach((mode, index) => {
+  const leading = list.find(({ m }) => m !== 0);
+  for (const mode of list) {
     const { l = 2, m = 2 } = mode;
     const own = times.filter((time) => time <= mode.t[mode.t.length - 1]);
-    const [re, im] = [mode.amplitude, mode.phase].map((values) => cubicSpline(mode.t, values).sample(own));
-    if (index === 0) {
-      const length = 2 * Math.PI * requireNumber("taper", taper, 0);
-      for (let k = 0; k < im.length && im[k] - im[0] < length; k++)
-        fade[k] = Math.sin((Math.PI * (im[k] - im[0])) / (2 * length)) ** 2;
+    const splines = m === 0 ? cartesianSplines(mode) : [mode.amplitude, mode.phase].map((y) => cubicSpline(mode.t, y));
+    const [re, im] = splines.map((spline) => spline.sample(own));
+    if (m > 0) {
+      if (mode === leading) {
+        const length = 2 * Math.PI * requireNumber("taper", taper, 0);
+        for (let k = 0; k < im.length && im[k] - im[0] < length; k++)
+          fade[k] = Math.sin((Math.PI * (im[k] - im[0])) / (2 * length)) ** 2;
+      }
+      // The phase of a mode that has all but died away, or is absent, may be noise.
+      const audible = re.some(Boolean) ? mode.t[lastAbove(mode, 0.01)] : -Infinity;
+      for (let k = 1; k < im.length && own[k] <= audible; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);
+      for (let k = 0; k < im.length; k++) im[k] += (m * view.phase) / 2;
+      polarToCartesian(re, im);
     }
-    // The phase of a mode that has all but died away, or is absent, may be noise.
-    const audible = re.some(Boolean) ? mode.t[lastAbove(mode, 0.01)] : -Infinity;
-    for (let k = 1; k < im.length && own[k] <= audible; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);
-    for (let k = 0; k < im.length; k++) im[k] += (m * view.phase) / 2;
-    polarToCartesian(re, im);
+    // The mode m = 0 is its own mirror image.
+    const scale = m === 0 ? view.scale / 2 : view.scale;
     const [direct, mirror] = [m, -m].map(
-      (order) => view.scale * sphericalHarmonic({ s: -2, l, m: order }, view.inclination).re,
+      (order) => scale * sphericalHarmonic({ s: -2, l, m: order }, view.inclination).re,
     );
     const [even, odd] = [direct + (-1) ** l * mirror, direct - (-1) ** l * mirror];
     for (let k = 0; k < re.length; k++) {
-      plus[k] += even * fade[k] * re[k];
-      cross[k] += odd * fade[k] * im[k];
+      plus[k] += even * re[k];
+      cross[k] += odd * im[k];
     }
+  }
+  fade.forEach((share, k) => {
+    plus[k] *= share;
+    cross[k] *= share;
   });
   return {
     sampleRate,

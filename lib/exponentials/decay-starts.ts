@@ -1,7 +1,7 @@
 // First guesses at the exponents of a curve on times from 0 to 1.
 import { doubles } from "../numeric/arithmetic.js";
 import { PadelabError } from "../numeric/errors.js";
-import { linspace, logspace, range } from "../numeric/grid.js";
+import { linspace, geomspace, range } from "../numeric/grid.js";
 import type { Complex } from "../numeric/scalar.js";
 import { cubicSpline } from "../numeric/spline.js";
 import { trapezoidSeries } from "./laplace-series.js";
@@ -62,7 +62,8 @@ export function pencilStarts(t: number[], f: number[], nyquist: number, most: nu
   const count = Math.min(Math.ceil(nyquist / Math.PI - 1e-6) + 1, 4 * t.length);
   const even = cubicSpline(t, f).sample(linspace(0, 1, count));
   const widest = Math.max(1, Math.floor(count / BLOCKS));
-  const sizes = widest === 1 ? [1] : logspace(1, widest, 1 + Math.ceil(Math.log(widest) / Math.log(5))).map(Math.round);
+  const sizes =
+    widest === 1 ? [1] : geomspace(1, widest, 1 + Math.ceil(Math.log(widest) / Math.log(5))).map(Math.round);
   return sizes.flatMap((size) => {
     const blocks = range(Math.min(Math.floor(count / size), size === widest ? 2 * BLOCKS : BLOCKS));
     const means = blocks.map((k) => ({

@@ -1,6 +1,6 @@
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { logspace, quantile, range } from "../numeric/grid.js";
+import { geomspace, quantile, range } from "../numeric/grid.js";
 import {
   requireChoice,
   requireFiniteList,
@@ -96,7 +96,7 @@ function chooseModel(
   options: PadeLaplaceOptions,
 ): Model {
   const floor = 4 * Number.EPSILON * data.y.reduce((top, y) => Math.max(top, Math.abs(y)), 0);
-  const rates = logspace(0.3, nyquist / 2, Math.ceil(2 * Math.log10(nyquist)) + 2);
+  const rates = geomspace(0.3, nyquist / 2, Math.ceil(2 * Math.log10(nyquist)) + 2);
   const kinds = options.baseline === undefined ? [false, true] : [options.baseline];
   const byMisfit = (a: Model, b: Model): number => a.misfit - b.misfit;
   let previous = kinds.map((baseline) => fitAmplitudes(data, { exponents: [], baseline }));
@@ -256,7 +256,7 @@ export function padeLaplace(curve: MeasuredDecay, options: PadeLaplaceOptions = 
 
   const centers =
     options.center === undefined
-      ? logspace(Math.min(10, nyquist / 8), nyquist / 8, Math.min(12, Math.ceil(Math.log10(nyquist))))
+      ? geomspace(Math.min(10, nyquist / 8), nyquist / 8, Math.min(12, Math.ceil(Math.log10(nyquist))))
       : [requirePositive("center", options.center) * span];
   const tabled = laplaceStarts(t, f, centers, nyquist, { levels: Math.min(8, n >> 1), method });
   const model = chooseModel(data, [...tabled, ...pencilStarts(t, f, nyquist, MOST + 1)], nyquist, options);

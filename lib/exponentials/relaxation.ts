@@ -1,7 +1,7 @@
 // Stress relaxation: a generalised Maxwell model fitted over many decades, and what follows from its modes.
 import { doubles } from "../numeric/arithmetic.js";
 import { ArgumentError } from "../numeric/errors.js";
-import { logspace, median } from "../numeric/grid.js";
+import { geomspace, median } from "../numeric/grid.js";
 import {
   requireChoice,
   requireFiniteList,
@@ -68,7 +68,7 @@ export function pronySeries(curve: MeasuredDecay, options: PronyOptions = {}): P
   const count = 1 + Math.ceil(perDecade * (Math.log10(last) - Math.log10(first)));
   if (count * n > 2e7) throw new ArgumentError("perDecade", perDecade, "lower: points times terms may not pass 2e7");
   const grid = [
-    ...logspace(first, last, count),
+    ...geomspace(first, last, count),
     ...(requireChoice("equilibrium", options.equilibrium ?? true, [true, false]) ? [Infinity] : []),
   ];
 

@@ -11,8 +11,8 @@ export function linspace(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, k) => (k === 0 ? from : k === last ? to : from + (width * k) / last));
 }
 
-/** `count` points in constant ratio. The ends are values, not exponents: `logspace(1, 100, 3)` is 1, 10, 100. */
-export function logspace(from: number, to: number, count: number): number[] {
+/** `count` points in constant ratio. The ends are values, not exponents: `geomspace(1, 100, 3)` is 1, 10, 100. */
+export function geomspace(from: number, to: number, count: number): number[] {
   const exponents = linspace(Math.log10(requirePositive("from", from)), Math.log10(requirePositive("to", to)), count);
   return exponents.map((exponent, k) => (k === 0 ? from : k === count - 1 ? to : 10 ** exponent));
 }

@@ -4,7 +4,7 @@ export {
   argMax,
   argMin,
   linspace,
-  logspace,
+  geomspace,
   mean,
   median,
   quantile,

@@ -1,9 +1,9 @@
 import { writeCsv } from "padelab/io";
-import { logspace, seededRandom } from "padelab/numeric";
+import { geomspace, seededRandom } from "padelab/numeric";
 
 export function write(path) {
   const random = seededRandom(1);
-  const rows = logspace(0.01, 300, 120).map((time) => {
+  const rows = geomspace(0.01, 300, 120).map((time) => {
     const t = Number(time.toPrecision(4));
     const clean = 12 + 400 * Math.exp(-t / 0.15) + 150 * Math.exp(-t / 2) + 60 * Math.exp(-t / 90);
     return {

@@ -7,7 +7,7 @@ import {
   pronySeries,
   viscoelasticity,
 } from "padelab/exponentials";
-import { linspace, logspace, range } from "padelab/numeric";
+import { linspace, geomspace, range } from "padelab/numeric";
 import { describe, expect, it } from "vitest";
 import { studentQuantile } from "#lib/exponentials/student.js";
 import { curve } from "./signals.js";
@@ -84,7 +84,7 @@ describe("padeLaplace", () => {
 
   it("finds rates six decades apart on a logarithmic grid", () => {
     const { modes } = padeLaplace(
-      curve(logspace(1e-4, 1e4, 60), (t) => exp(-1e3 * t) + exp(-t) + exp(-1e-3 * t), 1e-4),
+      curve(geomspace(1e-4, 1e4, 60), (t) => exp(-1e3 * t) + exp(-t) + exp(-1e-3 * t), 1e-4),
     );
     expect(rates(modes).map((x) => Math.log10(-x))).toEqual(near([-3, 0, 3], 2));
   });
@@ -132,7 +132,7 @@ describe("padeLaplace", () => {
 describe("pronySeries", () => {
   it("follows a stretched exponential with positive weights", () => {
     const stretched = (t) => 0.01 + exp(-Math.sqrt(t));
-    const fit = pronySeries(curve(logspace(1e-5, 1e3, 100), stretched), { perDecade: 4 });
+    const fit = pronySeries(curve(geomspace(1e-5, 1e3, 100), stretched), { perDecade: 4 });
     expect(fit.terms.every(({ weight }) => weight > 0)).toBe(true);
     expect(fit.equilibrium).toBeCloseTo(0.01, 4);
     expect(fit.at(0.37) / stretched(0.37)).toBeCloseTo(1, 3);

@@ -4,7 +4,7 @@ import {
   argMin,
   cubicSpline,
   linspace,
-  logspace,
+  geomspace,
   mean,
   median,
   quantile,
@@ -45,7 +45,7 @@ it("makes a line of two points, a parabola of three, and natural ends on request
 
 it("makes grids that hit their ends", () => {
   expect(linspace(0, 1, 11)[3]).toBe(0.3);
-  expect(logspace(1, 1000, 4)).toEqual([1, 10, 100, 1000]);
+  expect(geomspace(1, 1000, 4)).toEqual([1, 10, 100, 1000]);
   expect([range(3), range(5, 0, -2), range(1, 1.3, 0.1).length]).toEqual([[0, 1, 2], [5, 3, 1], 3]);
 });
 

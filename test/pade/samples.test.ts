@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { complex, linspace, logspace, nonlinearFit, seededRandom, taylor } from "padelab/numeric";
+import { complex, linspace, geomspace, nonlinearFit, seededRandom, taylor } from "padelab/numeric";
 import { aaa, interpolate, rationalFit } from "padelab/pade";
 import { agreement, listAgreement } from "../support/precision.js";
 
@@ -121,7 +121,7 @@ describe("aaa", () => {
     ["|x|", Math.abs, line],
     ["tanh 100x", (x) => Math.tanh(100 * x), line],
     ["sin 40x", (x) => Math.sin(40 * x), line],
-    ["√x on clustered points", Math.sqrt, [...logspace(1e-10, 1, 300)]],
+    ["√x on clustered points", Math.sqrt, [...geomspace(1e-10, 1, 300)]],
     ["five samples of exp", Math.exp, [0, 0.25, 0.5, 0.75, 1]],
     ["a logarithm on the circle", (z) => complex.log(sub({ re: 1.1, im: 0.3 }, z)), circle],
   ])("reports no smaller an error than it has: %s", (_, f, z) => {

@@ -1,6 +1,6 @@
 // The phase diagram of two-loop φ⁴ theory, from closed forms. Masses are in units of the renormalisation scale.
 import { ConvergenceError } from "../../numeric/errors.js";
-import { logspace } from "../../numeric/grid.js";
+import { geomspace } from "../../numeric/grid.js";
 import { requireNumber, requirePositive } from "../../numeric/guards.js";
 import { minimizeScalar } from "../../numeric/minimize.js";
 import { findRoot } from "../../numeric/solve.js";
@@ -45,7 +45,7 @@ export function localizedFold(lambda: number): number | undefined {
   // The branch leaves the critical point toward lower masses only if the field equation's denominator is negative there.
   if (1.5 * lambda * freeBubble(0, mass2) <= 1) return undefined;
   const bareMass2 = (x: number): number => localizedSolution(lambda, x).bareMass2;
-  const masses = logspace(mass2 * (1 - 1e-9), mass2 * 1e-4, 400);
+  const masses = geomspace(mass2 * (1 - 1e-9), mass2 * 1e-4, 400);
   const turn = masses.findIndex((x, k) => k > 0 && bareMass2(x) > bareMass2(masses[k - 1]));
   return minimizeScalar(bareMass2, masses[turn], masses[Math.max(turn - 2, 0)]).value;
 }

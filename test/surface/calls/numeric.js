@@ -19,7 +19,7 @@ export const calls = () => ({
   gaussLegendre: [4, 0, 1],
   linearFit: [[paired([...x])], y, o({ tolerance: 1e-10 })],
   nnls: [[paired([...x])], y, o({ maxIterations: 20 })],
-  ...each("linspace logspace", [1, 2, 5]),
+  ...each("linspace geomspace", [1, 2, 5]),
   nelderMead: [(p) => p[0] ** 2, [1], o({ step: 1, maxEvaluations: 100 })],
   nonlinearFit: [(p) => [p[0] - 1, p[0] - 2], [1], o({ maxIterations: 20 })],
   polynomial: [series, o({ center: 1, digits: 20 })],

@@ -22,7 +22,7 @@ export const gallery = {
         { span: [2, 2.6], label: "window" },
         { y: Math.tan, label: "tan x" },
         { y: (x) => x / (1 - (x * x) / 3), label: "[1/2]", line: "dashed" },
-        { y: (x) => x + x ** 3 / 3, range: [0, 2], label: "Taylor", line: "dashdot" },
+        { y: (x) => x + x ** 3 / 3, interval: [0, 2], label: "Taylor", line: "dashdot" },
         { x: range(6), y: range(6, Math.tan), error: 1, label: "data ± σ", marker: "square", open: true },
         { vertical: Math.PI / 2, line: "dotted", label: "π/2" },
         { text: "ρ₂₂ ≈ √π", at: [3, 4] },

@@ -1,8 +1,9 @@
 // The time to import each subpath in a new process, and to start the kernel and run a first cell.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { subpaths } from "#lib/kernel/packages.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const IMPORT = `const start = process.cpuUsage();
@@ -12,7 +13,7 @@ console.log((user + system) / 1000);`;
 
 export function startup() {
   console.log("Importing a subpath (CPU time, the median of three new processes)");
-  for (const folder of readdirSync(join(root, "test/api")).flatMap((file) => /^(.*)\.txt$/.exec(file)?.[1] ?? [])) {
+  for (const folder of subpaths()) {
     const args = ["--input-type=module", "--eval", IMPORT, `padelab/${folder}`];
     const times = [0, 1, 2].map(() => Number(execFileSync(process.execPath, args, { cwd: root })));
     console.log(

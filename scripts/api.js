@@ -2,12 +2,12 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { readIfPresent, replaceFile } from "../dist/cli/files.js";
-import { packageRoot } from "../dist/kernel/packages.js";
+import { packageRoot, subpaths as builtSubpaths } from "../dist/kernel/packages.js";
 import { readSurfaces } from "./api/surface.js";
 
 const { values, positionals } = parseArgs({ options: { update: { type: "boolean" } }, allowPositionals: true });
 process.chdir(packageRoot);
-const subpaths = readdirSync("lib").filter((folder) => existsSync(`lib/${folder}/index.ts`));
+const subpaths = builtSubpaths();
 const snapshots = existsSync("test/api") ? readdirSync("test/api").filter((file) => file.endsWith(".txt")) : [];
 const known = [...new Set([...subpaths, ...snapshots.map((file) => file.slice(0, -".txt".length))])];
 const folders = positionals.length > 0 ? positionals : known;

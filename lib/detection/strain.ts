@@ -60,6 +60,15 @@ export const aliasWarnings = (frequency: number, sampleRate: number): string[] =
     ? [`The wave reaches ${frequency.toPrecision(4)} Hz, above half the sample rate: its end is aliased.`]
     : [];
 
+/** The factors of the samples in the first `cycles` of a phase, rising from 0 toward 1. */
+function fadeIn(phase: Float64Array, cycles: number): number[] {
+  const length = 2 * Math.PI * cycles;
+  const shares = [];
+  for (let k = 0; k < phase.length && phase[k] - phase[0] < length; k++)
+    shares.push(Math.sin((Math.PI * (phase[k] - phase[0])) / (2 * length)) ** 2);
+  return shares;
+}
+
 /**
  * h₊ - i h× = (M/R) Σ h_lm ₋₂Y_lm in seconds, from the modes with m ≥ 0 of a binary without precession.
  *
@@ -93,7 +102,7 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
     (_, k) => Math.min(to, from + k * step),
   );
   const [plus, cross] = [new Float64Array(times.length), new Float64Array(times.length)];
-  const fade = new Float64Array(times.length).fill(1);
+  let fade: number[] = [];
   let fastest = 0;
   const leading = list.find(({ m }) => m !== 0);
   for (const mode of list) {
@@ -102,11 +111,7 @@ export function strain(modes: WaveformMode | readonly WaveformMode[], options: S
     const splines = m === 0 ? cartesianSplines(mode) : [mode.amplitude, mode.phase].map((y) => cubicSpline(mode.t, y));
     const [re, im] = splines.map((spline) => spline.sample(own));
     if (m > 0) {
-      if (mode === leading) {
-        const length = 2 * Math.PI * requireNumber("taper", taper, 0);
-        for (let k = 0; k < im.length && im[k] - im[0] < length; k++)
-          fade[k] = Math.sin((Math.PI * (im[k] - im[0])) / (2 * length)) ** 2;
-      }
+      if (mode === leading) fade = fadeIn(im, requireNumber("taper", taper, 0));
       // The phase of a mode that has all but died away, or is absent, may be noise.
       const audible = re.some(Boolean) ? mode.t[lastAbove(mode, 0.01)] : -Infinity;
       for (let k = 1; k < im.length && own[k] <= audible; k++) fastest = Math.max(fastest, im[k] - im[k - 1]);

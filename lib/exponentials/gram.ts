@@ -4,6 +4,7 @@ import type { SplitComplex } from "../numeric/fft.js";
 import { range } from "../numeric/grid.js";
 import type { Complex } from "../numeric/scalar.js";
 import type { Line } from "./lines.js";
+import { squaredNorm } from "./signal.js";
 
 const C = doubles.complex;
 const { add, mul, mulAdd, scale, conj } = C;
@@ -41,12 +42,6 @@ function forward(L: readonly SplitComplex[], { re, im }: SplitComplex, count: nu
     re[j] = x / a[j];
     im[j] = y / a[j];
   }
-}
-
-function squaredNorm({ re, im }: SplitComplex, count = re.length): number {
-  let sum = 0;
-  for (let k = 0; k < count; k++) sum += re[k] * re[k] + im[k] * im[k];
-  return sum;
 }
 
 const zeros = (length: number): SplitComplex => ({ re: new Float64Array(length), im: new Float64Array(length) });

@@ -39,6 +39,7 @@ import {
 } from "./signal.js";
 import { solveSequence } from "./solver.js";
 import { longSignalLines, SHORT } from "./long-signal.js";
+import { residualOf } from "./polish.js";
 
 export interface InversionOptions {
   /** The time between samples. */
@@ -107,10 +108,7 @@ function* invert(samples: Samples, options: InversionOptions): Generator<Progres
     const K = rank ?? (method === "pencil" ? undefined : Math.min(room, (SHORT - 1) / 2));
     found = solveSequence(C, c, method, { rank: K, floor, faint: floor && floor + 6 });
     if (method === "pencil" && digits === undefined) {
-      const rest = readSignal("samples", samples);
-      for (const { amplitude, exponent } of found.lines as unknown as Line[])
-        addTerm(rest, doubles.complex.neg(amplitude), exponent);
-      found.correlation = correlationOf(rest);
+      found.correlation = correlationOf(residualOf(readSignal("samples", samples), found.lines as unknown as Line[]));
     }
     if (method !== "pencil" && length > 2 * K! + 2) warnings.push(`only the first ${2 * K! + 1} samples were used`);
   }

@@ -4,7 +4,7 @@ import { doubles } from "../numeric/arithmetic.js";
 import type { SplitComplex } from "../numeric/fft.js";
 import { Gram } from "./gram.js";
 import type { Line } from "./lines.js";
-import { addTerm, project } from "./signal.js";
+import { addTerm, project, squaredNorm } from "./signal.js";
 
 const C = doubles.complex;
 const { add, conj } = C;
@@ -19,12 +19,20 @@ export interface Polished {
   noise: number;
 }
 
+/** What the lines leave of the signal. */
+export function residualOf(signal: SplitComplex, lines: readonly Line[]): SplitComplex {
+  const residual = { re: signal.re.slice(), im: signal.im.slice() };
+  for (const { amplitude, exponent } of lines) addTerm(residual, C.neg(amplitude), exponent);
+  return residual;
+}
+
 function evaluate(signal: SplitComplex, lines: Line[]): Polished {
-  const [re, im] = [signal.re.slice(), signal.im.slice()];
-  for (const { amplitude, exponent } of lines) addTerm({ re, im }, C.neg(amplitude), exponent);
-  let square = 0;
-  for (let n = 0; n < re.length; n++) square += re[n] * re[n] + im[n] * im[n];
-  return { lines, residual: { re, im }, noise: Math.sqrt(square / Math.max(1, re.length - 2 * lines.length)) };
+  const residual = residualOf(signal, lines);
+  return {
+    lines,
+    residual,
+    noise: Math.sqrt(squaredNorm(residual) / Math.max(1, signal.re.length - 2 * lines.length)),
+  };
 }
 
 /** Levenberg-Marquardt steps, until the next would be small against the standard errors or lost in rounding. */

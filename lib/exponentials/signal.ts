@@ -48,15 +48,21 @@ export function peakOf({ re, im }: SplitComplex): number {
   return peak;
 }
 
+/** Σ |z|² over the first `count` entries. */
+export function squaredNorm({ re, im }: SplitComplex, count = re.length): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += re[k] * re[k] + im[k] * im[k];
+  return sum;
+}
+
 /** How far each sample follows from the one before: near 0 for white noise, near 1 for a smooth curve. */
 export function correlationOf({ re, im }: SplitComplex): number {
-  let [x, y, power] = [0, 0, re[0] ** 2 + im[0] ** 2];
+  let [x, y] = [0, 0];
   for (let n = 1; n < re.length; n++) {
     x += re[n] * re[n - 1] + im[n] * im[n - 1];
     y += im[n] * re[n - 1] - re[n] * im[n - 1];
-    power += re[n] * re[n] + im[n] * im[n];
   }
-  return Math.hypot(x, y) / power || 0;
+  return Math.hypot(x, y) / squaredNorm({ re, im }) || 0;
 }
 
 /** Two rising angular frequencies, within ±`nyquist`. */

@@ -5,13 +5,18 @@ import { ArgumentError } from "../numeric/errors.js";
 
 export type Mapped = (input: unknown, shared: unknown) => unknown;
 
+function hrefOf(module: URL | string): string {
+  if (typeof module === "string") return module.startsWith("file:") ? module : pathToFileURL(resolve(module)).href;
+  if (typeof module?.href === "string") return module.href;
+  throw new ArgumentError("module", module, "the URL or the path of a JavaScript module");
+}
+
 /** The URL of a module that is given by its URL or its path. A file must exist. */
 export function moduleUrl(module: URL | string): string {
-  const isPath = typeof module === "string" && !module.startsWith("file:");
-  const url = isPath ? pathToFileURL(resolve(module)).href : typeof module === "string" ? module : module?.href;
-  if (typeof url !== "string") throw new ArgumentError("module", module, "the URL or the path of a JavaScript module");
-  if (url.startsWith("file:") && !statSync(fileURLToPath(url), { throwIfNoEntry: false })?.isFile()) {
-    throw new ArgumentError("module", String(module), `a JavaScript module; there is no file ${fileURLToPath(url)}`);
+  const url = hrefOf(module);
+  const file = url.startsWith("file:") && fileURLToPath(url);
+  if (file && !statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new ArgumentError("module", String(module), `a JavaScript module; there is no file ${file}`);
   }
   return url;
 }

@@ -153,14 +153,11 @@ export function greedyBarycentric<V extends Value>(set: SampleSet, options: AaaO
       error > 100 * Math.max(residual, absolute(goal)) &&
       `Between the samples the error may be ${error.toPrecision(2)}; sample more densely where the function varies.`,
   ].filter((text) => text !== false);
-  const rational = new Rational(barycentricRepresentation<V, (typeof nodes)[number], unknown>(frame, result.form), [
-    ...set.warnings,
-    ...warnings,
-  ]);
+  const rational = new Rational(barycentricRepresentation<V, (typeof nodes)[number], unknown>(frame, result.form));
   const isNoisy = result.log2Residual > log2Max(A, frame.y) + NOISY;
   const unseen = isNoisy && (meets || degree !== undefined) ? unseenPoleWarnings(rational, set, residual) : [];
   return Object.assign(rational, {
-    warnings: [...rational.warnings, ...unseen],
+    warnings: [...set.warnings, ...warnings, ...unseen],
     residual,
     error,
     converged: meets && hasSpare,

@@ -13,14 +13,19 @@ export function tableFile(l: number): URL {
   return new URL(`../../../data/flux-series/${l === 0 ? "total" : `l${l}`}.csv`, import.meta.url);
 }
 
+const files = new Map<number, string[]>();
 const loaded = new Map<string, SeriesData>();
+
+function linesOf(l: number): string[] {
+  if (!files.has(l)) files.set(l, readFileSync(tableFile(l), "utf8").split(/\r?\n/));
+  return files.get(l)!;
+}
 
 const source: SeriesSource = (name, l = 0, m = 0) => {
   const key = seriesKey(name, l, m);
   if (!loaded.has(key)) {
     const real = bigFloats(128);
-    const lines = readFileSync(tableFile(l), "utf8").split(/\r?\n/);
-    const terms = lines
+    const terms = linesOf(l)
       .filter((line) => line.startsWith(`${name},${m},`))
       .map((line) => line.split(","))
       .map(([, , n, k, value]) => ({ n: Number(n), k: Number(k), value: real.from(value) }));

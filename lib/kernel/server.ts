@@ -45,8 +45,10 @@ class Server {
     // Jupyter names itself in JPY_PARENT_PID when the kernel is not meant to outlive it.
     const parent = process.ppid;
     if (process.env.JPY_PARENT_PID) {
+      // If Jupyter has died already, `parent` is whoever adopted us. On Windows the variable is a handle, not an id.
+      const launcher = (process.platform !== "win32" && Number(process.env.JPY_PARENT_PID)) || parent;
       const watch = setInterval(() => {
-        if (isAlive(parent) && process.ppid === parent) return;
+        if (isAlive(launcher) && isAlive(parent) && process.ppid === parent) return;
         clearInterval(watch);
         void this.shutDown();
       }, 1000);

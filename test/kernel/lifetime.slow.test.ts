@@ -85,20 +85,27 @@ describe("the kernel's end", () => {
     await eventually(() => expect(children.map(isRunning)).toEqual([false, false]));
   });
 
-  test("it follows the death of the program that started it", async () => {
-    const kernel = await startKernel();
-    onTestFinished(() => kernel.close());
-    const connection = JSON.parse(readFileSync(join(kernel.folder, "connection.json"), "utf8"));
-    writeFileSync(join(kernel.folder, "second.json"), JSON.stringify({ ...connection, ip: join(kernel.folder, "s") }));
-    const launch = `const [node, ...args] = process.argv.slice(1);
+  test.each(["after", "before"])(
+    "it follows the death of the program that started it, %s it is ready",
+    async (when) => {
+      const kernel = await startKernel();
+      onTestFinished(() => kernel.close());
+      const connection = JSON.parse(readFileSync(join(kernel.folder, "connection.json"), "utf8"));
+      writeFileSync(
+        join(kernel.folder, "second.json"),
+        JSON.stringify({ ...connection, ip: join(kernel.folder, "s") }),
+      );
+      const launch = `const [node, ...args] = process.argv.slice(1);
       const env = { ...process.env, JPY_PARENT_PID: process.pid };
       console.log(String(child_process.spawn(node, args, { detached: true, stdio: "ignore", env }).pid));`;
-    const parent = spawn(process.execPath, ["-e", launch, ...kernelSpec().argv.with(-1, "second.json")], {
-      cwd: kernel.folder,
-    });
-    const pid = Number(await once(parent.stdout, "data"));
-    await eventually(() => expect(existsSync(join(kernel.folder, "s-5"))).toBe(true));
-    parent.kill("SIGKILL");
-    await eventually(() => expect(isRunning(pid)).toBe(false));
-  });
+      const parent = spawn(process.execPath, ["-e", launch, ...kernelSpec().argv.with(-1, "second.json")], {
+        cwd: kernel.folder,
+      });
+      const pid = Number(await once(parent.stdout, "data"));
+      onTestFinished(() => void (isRunning(pid) && process.kill(pid, "SIGKILL")));
+      if (when === "after") await eventually(() => expect(existsSync(join(kernel.folder, "s-5"))).toBe(true));
+      parent.kill("SIGKILL");
+      await eventually(() => expect(isRunning(pid)).toBe(false));
+    },
+  );
 });
